@@ -1,0 +1,1 @@
+parts += static_library('base', 'context.cpp', dependencies: libraries, kwargs: part)

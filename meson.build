@@ -1,0 +1,37 @@
+project(
+  'zeig',
+  ['cpp', 'c'],
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['cpp_std=c++20', 'c_std=gnu11', 'buildtype=release', 'warning_level=2'],
+)
+
+cpp = meson.get_compiler('cpp')
+
+# The error bounds on hardware floats count one rounding for each operation that is written.
+add_project_arguments('-ffp-contract=off', '-fno-fast-math', language: 'cpp')
+add_project_arguments(
+  cpp.get_supported_arguments('-Wno-missing-field-initializers', '-Wno-psabi'),
+  language: 'cpp',
+)
+
+# FLINT 3 contains Arb and Calcium. Beside FLINT 2.9 they are libraries of their own, and there is
+# no pkg-config file that can be trusted before 3.1.
+flint = [dependency('flint', version: '>= 3.1', required: false, include_type: 'system')]
+if not flint[0].found()
+  flint = [cpp.find_library('flint', has_headers: 'flint/flint.h')]
+  if not cpp.has_header('flint/arb.h')
+    arb = cpp.find_library('flint-arb', required: false)
+    flint = [cpp.find_library('calcium'), arb.found() ? arb : cpp.find_library('arb')] + flint
+  endif
+endif
+gmp = [dependency('gmpxx'), dependency('gmp')]
+libraries = flint + gmp + [dependency('mpfr'), dependency('fmt'), dependency('threads')]
+json = dependency('nlohmann_json', include_type: 'system')
+
+subdir('lib')
+subdir('tools')
+if get_option('tests').allowed() and not meson.is_subproject()
+  subdir('tests')
+endif
