@@ -8,7 +8,7 @@ part = {
   'pic': true,
 }
 parts = []
-foreach folder : ['base', 'arith', 'number', 'state', 'roots', 'elimination', 'subdivision',
+foreach folder : ['base', 'arith', 'number', 'state', 'roots', 'resultant', 'elimination', 'subdivision',
                   'symmetric', 'eigenpairs', 'power', 'certificate', 'reduce', 'solve', 'io',
                   'files', 'table']
   if import('fs').exists(folder / 'meson.build')

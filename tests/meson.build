@@ -12,7 +12,7 @@ testing = declare_dependency(
 )
 
 # Each folder is one program, in the suite `quick`, which also runs under the sanitizers.
-foreach folder : ['arith', 'number', 'state', 'roots', 'elimination', 'subdivision', 'symmetric',
+foreach folder : ['arith', 'number', 'state', 'roots', 'resultant', 'elimination', 'subdivision', 'symmetric',
                   'eigenpairs', 'power', 'certificate', 'reduce', 'solve', 'io', 'files', 'table',
                   'command', 'campaign', 'fuzz', 'install']
   if import('fs').exists(folder / 'meson.build')
