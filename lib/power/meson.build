@@ -1,0 +1,1 @@
+parts += static_library('power', 'embedding.cpp', dependencies: libraries, kwargs: part)
