@@ -1,0 +1,1 @@
+parts += static_library('files', 'read.cpp', dependencies: libraries, kwargs: part)
