@@ -1,0 +1,7 @@
+parts += static_library(
+  'subdivision',
+  'general.cpp',
+  'local.cpp',
+  dependencies: libraries,
+  kwargs: part,
+)
