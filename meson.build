@@ -15,6 +15,10 @@ add_project_arguments(
   cpp.get_supported_arguments('-Wno-missing-field-initializers', '-Wno-psabi'),
   language: 'cpp',
 )
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('< 13')
+  # GCC 12 reports an impossible overlap inside std::string.
+  add_project_arguments('-Wno-restrict', language: 'cpp')
+endif
 
 # FLINT 3 contains Arb and Calcium. Beside FLINT 2.9 they are libraries of their own, and there is
 # no pkg-config file that can be trusted before 3.1.

@@ -34,6 +34,8 @@ class Algebraic {
   std::optional<RationalPoly> in_terms_of(const Algebraic& generator) const;
 
   friend bool operator==(const Algebraic& a, const Algebraic& b);
+  /// The sign of a - b for real numbers.
+  friend int compare(const Algebraic& a, const Algebraic& b);
   friend Algebraic operator-(const Algebraic& a);
   /// `a` is not zero.
   friend Algebraic inverse(const Algebraic& a);
@@ -46,8 +48,5 @@ class Algebraic {
  private:
   std::shared_ptr<zeig_qqbar> value_;
 };
-
-/// The sign of a - b for real numbers.
-int compare(const Algebraic& a, const Algebraic& b);
 
 }  // namespace zeig::core

@@ -44,7 +44,8 @@ Integer divide_exact(const Integer& a, const Integer& b) {
   return made<Integer>(fmpz_divexact, a, b);
 }
 Integer gcd(const Integer& a, const Integer& b) { return made<Integer>(fmpz_gcd, a, b); }
-Integer pow(const Integer& base, unsigned long exponent) {
+Integer pow(const Integer& base, long exponent) {
+  require(exponent >= 0, "a power of an integer is an integer");
   return made<Integer>(fmpz_pow_ui, base, exponent);
 }
 Integer binomial(unsigned long n, unsigned long k) { return made<Integer>(fmpz_bin_uiui, n, k); }

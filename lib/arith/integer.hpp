@@ -36,7 +36,7 @@ std::strong_ordering operator<=>(const Integer& a, const Integer& b);
 /// a / b, where b is known to divide a.
 Integer divide_exact(const Integer& a, const Integer& b);
 Integer gcd(const Integer& a, const Integer& b);
-Integer pow(const Integer& base, unsigned long exponent);
+Integer pow(const Integer& base, long exponent);
 Integer binomial(unsigned long n, unsigned long k);
 
 class Rational : public RationalOwner {

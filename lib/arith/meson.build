@@ -1,8 +1,10 @@
 parts += static_library(
   'arith',
+  'algebraic.cpp',
   'ball.cpp',
   'integer.cpp',
   'polynomial.cpp',
+  'qqbar_bridge.c',
   dependencies: libraries,
   kwargs: part,
 )

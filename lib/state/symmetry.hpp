@@ -13,6 +13,9 @@ namespace zeig::core {
 std::optional<Form> as_form(const Tensor& tensor);
 std::optional<Form> as_form(const AnyState& state);
 
+/// A ket in the expression language, with labels counted from 0.
+std::string ket_text(std::span<const Level> ket);
+
 /// Why as_form() gives nothing: two entries that differ, or two dimensions.
 std::string describe_asymmetry(const Tensor& tensor);
 
