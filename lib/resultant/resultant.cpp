@@ -1,6 +1,9 @@
 #include "resultant/resultant.hpp"
 
+#include <algorithm>
+
 #include "base/require.hpp"
+#include "resultant/multimodular.hpp"
 
 namespace zeig::core {
 
@@ -11,51 +14,31 @@ long degree_in_u(const BivariatePoly& f) {
 }
 
 IntPoly resultant(const BivariatePoly& f, const BivariatePoly& g, const Context& context,
-                  std::optional<long> /*degree_bound*/) {
+                  std::optional<long> degree_bound) {
   const long n = degree_in_u(f);
   const long m = degree_in_u(g);
   if (n < 0 || m < 0) return {};
-  if (n == 0) return made<IntPoly>(fmpz_poly_pow, f[0], m);
-  if (m == 0) return made<IntPoly>(fmpz_poly_pow, g[0], n);
-  return subresultant(f, g, 0, context)[0];
+  if (n == 0 && m == 0) return IntPoly({Integer(1)});
+  modular::SizeBounds bounds = modular::subresultant_bounds(f, g, 0);
+  if (degree_bound) bounds.degree = std::clamp(*degree_bound, 0L, bounds.degree);
+  const auto multimodular = [&](const BivariatePoly& a, const BivariatePoly& b) {
+    return std::move(
+        modular::multimodular_subresultant(a, b, 0, bounds, modular::chosen_kernels(), context)[0]);
+  };
+  if (n > 0 && m > 0) return multimodular(f, g);
+  // With c free of u the matrix is diagonal, and c^k = Res(u^k, c - u). Unlike a power by FLINT,
+  // that can be interrupted.
+  BivariatePoly power(n + m + 1);
+  power.back().set_coefficient(0, 1);
+  return multimodular(power, {n == 0 ? f[0] : g[0], IntPoly({Integer(-1)})});
 }
 
-// Fraction-free elimination on the matrix of the definition.
 BivariatePoly subresultant(const BivariatePoly& f, const BivariatePoly& g, long j,
                            const Context& context) {
-  const long n = degree_in_u(f);
-  const long m = degree_in_u(g);
-  require(0 <= j && j < n && j < m, "a subresultant's index is below both degrees");
-  const long size = n + m - 2 * j;
-  const long width = n + m - j;
-  std::vector<BivariatePoly> a(size, BivariatePoly(width));
-  for (long i = 0; i < m - j; ++i) {
-    for (long k = 0; k <= n; ++k) a[i][i + k] = f[n - k];
-  }
-  for (long i = 0; i < n - j; ++i) {
-    for (long k = 0; k <= m; ++k) a[m - j + i][i + k] = g[m - k];
-  }
-  IntPoly last({Integer(1)});
-  bool negate = false;
-  for (long k = 0; k + 1 < size; ++k) {
-    long pivot = k;
-    while (pivot < size && a[pivot][k].is_zero()) ++pivot;
-    if (pivot == size) return BivariatePoly(j + 1);
-    negate ^= pivot != k;
-    std::swap(a[pivot], a[k]);
-    for (long i = k + 1; i < size; ++i) {
-      context.check();
-      for (long c = k + 1; c < width; ++c) {
-        a[i][c] = divide_exact(a[i][c] * a[k][k] - a[i][k] * a[k][c], last);
-      }
-    }
-    last = a[k][k];
-  }
-  BivariatePoly result;
-  for (long k = 0; k <= j; ++k) {
-    result.push_back(negate ? -a.back()[width - 1 - k] : a.back()[width - 1 - k]);
-  }
-  return result;
+  require(0 <= j && j < degree_in_u(f) && j < degree_in_u(g),
+          "a subresultant's index is below both degrees");
+  return modular::multimodular_subresultant(f, g, j, modular::subresultant_bounds(f, g, j),
+                                            modular::chosen_kernels(), context);
 }
 
 }  // namespace zeig::core

@@ -1,0 +1,6 @@
+test(
+  'resultant',
+  executable('test_resultant', 'lanes.cpp', 'resultant.cpp', dependencies: testing),
+  suite: 'quick',
+  timeout: 300,
+)
