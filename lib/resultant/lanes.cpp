@@ -75,13 +75,13 @@ class IntegerSum {
 };
 
 template <class Sum, int Count>
-ZEIG_INLINE void combine_rows(double* out, const Product* products, long count,
+ZEIG_INLINE void combine_rows(double* out, const RowProduct* products, long count,
                               const PrimeField& field) {
   const auto p = static_cast<double>(field.prime());
   const double reciprocal = field.reciprocal();
-  const Product a = products[0];
-  const Product b = products[Count / 2];
-  const Product c = products[Count - 1];
+  const RowProduct a = products[0];
+  const RowProduct b = products[Count / 2];
+  const RowProduct c = products[Count - 1];
   for (long at = 0; at < count * lanes; at += lanes) {
     ZEIG_EACH_LANE(l) {
       Sum sum(a.weights[l], a.rows[at + l]);
@@ -152,7 +152,7 @@ ZEIG_INLINE void evaluate_rows(Row* out, long stride, const GroupedTerms& terms,
 #define ZEIG_KERNELS(Name, Sum, attributes)                                                 \
   struct Name {                                                                             \
     template <int Count>                                                                    \
-    attributes static void combine(double* out, const Product* products, long count,        \
+    attributes static void combine(double* out, const RowProduct* products, long count,     \
                                    const PrimeField& field) {                               \
       combine_rows<Sum, Count>(out, products, count, field);                                \
     }                                                                                       \

@@ -20,7 +20,7 @@ inline Row broadcast(double value) {
 }
 
 /// One row of weights, and the consecutive rows that it multiplies lane by lane.
-struct Product {
+struct RowProduct {
   const double* weights;
   const double* rows;
 };
@@ -35,7 +35,7 @@ struct GroupedTerms {
 
 struct LaneKernels {
   /// Writes `count` rows, each a sum of products. `out` may equal a product's `rows`.
-  using Combine = void (*)(double* out, const Product* products, long count,
+  using Combine = void (*)(double* out, const RowProduct* products, long count,
                            const PrimeField& field);
   /// Writes the values at s, -s, is and -is to rows `stride` apart, given the rows s^0, s^1, ...
   /// and i, a square root of -1.

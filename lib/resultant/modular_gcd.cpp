@@ -57,7 +57,7 @@ long modular_gcd_degree(PaddedPoly a, PaddedPoly b, const PrimeField& field,
       const modular::Row quotient =
           modular::broadcast(-static_cast<double>(field.mul(a.residue(a.degree, field), inverse)));
       double* part = a.values.data() + a.degree - b.degree;
-      const std::array<modular::Product, 2> products = {
+      const std::array<modular::RowProduct, 2> products = {
           {{one.data(), part}, {quotient.data(), b.values.data()}}};
       combine(part, products.data(), b.degree / modular::lanes + 1, field);
     }

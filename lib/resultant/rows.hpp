@@ -34,14 +34,14 @@ struct RowArithmetic {
   const LaneKernels& kernels;
   const PrimeField& field;
 
-  static Product times(const Row& weights, const Row* rows) {
+  static RowProduct times(const Row& weights, const Row* rows) {
     return {weights.data(), rows->data()};
   }
 
   /// Sets `count` rows to the sum of the products.
   template <class... Products>
   void combine(Row* out, long count, const Products&... products) const {
-    const std::array<Product, sizeof...(products)> list = {products...};
+    const std::array<RowProduct, sizeof...(products)> list = {products...};
     kernels.combine[list.size() - 1](out->data(), list.data(), count, field);
   }
 

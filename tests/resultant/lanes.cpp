@@ -33,7 +33,7 @@ BOOST_AUTO_TEST_CASE(sums_of_products_are_exact_and_reduced) {
       const long count = round % 3 + 1;
       std::array<Row, 6> rows;
       for (Row& row : rows) row = extreme_row(field, random);
-      std::array<Product, 3> products{};
+      std::array<RowProduct, 3> products{};
       for (long k = 0; k < 3; ++k) products[k] = {rows[2 * k].data(), rows[2 * k + 1].data()};
       Row out;
       kernels.combine[count - 1](out.data(), products.data(), 1, field);

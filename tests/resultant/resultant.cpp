@@ -143,7 +143,7 @@ BOOST_AUTO_TEST_CASE(the_coefficient_bound_is_met_at_each_number_of_primes) {
   // Res(au + b, -bu + a) = a^2 + b^2 is Hadamard's bound itself.
   for (long bits = 1; bits < 200; ++bits) {
     for (const long factor : {4, 5, 6, 7}) {
-      const Integer a = pow(Integer(2), bits) * factor;
+      const Integer a = made<Integer>(fmpz_mul_2exp, Integer(factor), bits);
       const IntPoly d = resultant({poly({a}), poly({a})}, {poly({a}), poly({-a})}, {});
       BOOST_REQUIRE(d == poly({a * a * 2}));
     }
