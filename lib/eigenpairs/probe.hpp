@@ -1,0 +1,14 @@
+// A numerical look for singular zeros near a box. It steers the search and proves nothing.
+#pragma once
+
+#include "eigenpairs/expansion.hpp"
+
+namespace zeig::core::eigenpairs {
+
+enum class Singularity { none, point, family };
+
+/// `model` is the expansion on `box`. Zeros outside `domain` do not count.
+Singularity probe(const Monomials& monomials, const Model& model, const Box& box,
+                  const Box& domain);
+
+}  // namespace zeig::core::eigenpairs
