@@ -75,12 +75,13 @@ struct Explorer::Job {
 };
 
 std::vector<Point> Explorer::explore(const Chart& chart, std::vector<Polynomial> system) {
-  allowance_ = partial_ ? reduced_allowance : full_allowance;
+  allowance_ = open_charts_ == 0 ? full_allowance : 4 * reduced_allowance / (3 + open_charts_);
   std::optional<std::vector<Point>> open = solve(chart, std::move(system));
   if (!open) {
     throw InputError(
         "the form is too large for subdivision: its order is too high for this many variables");
   }
+  if (!open->empty()) ++open_charts_;
   return *open;
 }
 
@@ -168,7 +169,7 @@ void Explorer::magnify(Job& job, const Frame& frame, const Box& box) {
   if (job.closed || job.is_outside(frame.to_system(box))) return;
   if (!job.input_bits) job.input_bits = std::min(coefficient_bits(job.system->equations()), 8000L);
   const long input_bits = *job.input_bits;
-  if (allowance_ <= 0 || frame.depth() >= (partial_ ? 2 : 24 + input_bits / 6)) {
+  if (allowance_ <= 0 || frame.depth() >= 24 + input_bits / 6) {
     return give_up(job, frame, box);
   }
   const Frame closer = frame.magnified(box, input_bits, context_);
@@ -186,7 +187,6 @@ void Explorer::give_up(Job& job, const Frame& frame, const Box& box) {
   if (job.is_trial()) {
     job.closed = true;
   } else {
-    partial_ = true;
     allowance_ = std::min(allowance_, reduced_allowance);
   }
 }

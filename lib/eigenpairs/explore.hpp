@@ -43,8 +43,8 @@ class Explorer {
   const Context& context_;
   /// The operations that this chart may still spend beyond plain subdivision.
   long allowance_ = 0;
-  /// Once the answer is partial anyway, little is spent on further hard spots.
-  bool partial_ = false;
+  /// Once the answer is partial anyway, less and less is spent on further hard spots.
+  long open_charts_ = 0;
 };
 
 }  // namespace zeig::core::eigenpairs

@@ -13,6 +13,7 @@ constexpr double smallest_radius = 0x1p-24;
 constexpr double singular_radius = 0x1p-11;
 // Off the middle, so that zeros at 0 and other simple numbers do not fall on a cut.
 constexpr double cut = 0.4871;
+constexpr double hasty_family_radius = 0.3;
 
 /// Boxes of this radius outline a family without being too many.
 double family_radius(std::size_t variables) {
@@ -47,6 +48,7 @@ class Search::Task {
       found.fine_work += fine ? cost : 0;
       visit(std::move(cell), thorough_ || !fine);
     }
+    if (!found.flat.empty()) found.fine_work = found.work;
     context.check();
   }
 
@@ -64,7 +66,7 @@ class Search::Task {
     if (radius < 0.6 * radius_of(before_)) return stack.push_back(std::move(cell));
     if (finding == Finding::blurred) return settle(std::move(cell.box));
     if (finding == Finding::curved && cell.splits % cell.box.size() == 0 &&
-        radius < family_radius(cell.box.size())) {
+        radius < (thorough_ ? family_radius(cell.box.size()) : hasty_family_radius)) {
       const Singularity seen =
           probe(search_.expansion_.monomials(), inspector_.model(), before_, search_.domain_);
       if (seen == Singularity::family) return found.flat.push_back(std::move(cell.box));
@@ -85,18 +87,19 @@ class Search::Task {
     stack.push_back(std::move(cell));
   }
 
-  /// The box is widened so that a zero on its boundary lies well inside.
+  /// The box is widened so that a zero on its boundary lies well inside, and further if its sides
+  /// are too short for the derivatives to stand out from the rounding errors.
   void settle(Box box) {
-    Box wider = box;
-    for (Span& side : wider) {
-      const double margin = side.radius() + std::fabs(side.centre()) * 0x1p-48 + 0x1p-200;
-      side = {side.low - margin, side.high + margin};
+    for (const double least : {0x1p-200, smallest_radius}) {
+      if (radius_of(box) >= singular_radius) break;
+      Box wider = box;
+      for (Span& side : wider) {
+        const double margin = side.radius() + std::fabs(side.centre()) * 0x1p-48 + least;
+        side = {side.low - margin, side.high + margin};
+      }
+      if (inspector_.has_at_most_one_zero(wider)) return found.single.push_back(std::move(wider));
     }
-    if (radius_of(box) < singular_radius && inspector_.has_at_most_one_zero(wider)) {
-      found.single.push_back(std::move(wider));
-    } else {
-      found.unclear.push_back(std::move(box));
-    }
+    found.unclear.push_back(std::move(box));
   }
 
   const Search& search_;

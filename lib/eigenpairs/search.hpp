@@ -16,7 +16,8 @@ struct Leftovers {
   std::vector<Box> flat;
   /// These were too small to be worth a look.
   std::vector<Box> skipped;
-  /// The operations spent on all boxes, and on those smaller than separate simple zeros need.
+  /// The operations spent on all boxes, and on what separate simple zeros would not need: very
+  /// small boxes and the surroundings of families.
   long work = 0;
   long fine_work = 0;
 };
@@ -28,7 +29,7 @@ class Search {
   const Box& domain() const { return domain_; }
   bool finished() const { return pending_.empty(); }
   /// Does a bounded amount of work, the same for every number of threads. Unless `thorough`, the
-  /// very small boxes are skipped.
+  /// very small boxes are skipped and families are outlined roughly.
   Leftovers round(bool thorough, const Context& context);
 
  private:

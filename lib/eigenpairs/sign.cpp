@@ -110,16 +110,15 @@ Sign sign_by_refinement(const Polynomial& g, SimpleRoot& root, const Context& co
   long terms = 0;
   for (const Polynomial& p : all) terms += static_cast<long>(p.size());
   const long affordable = std::min(most_gap_bits, most_gap_work / terms);
-  std::optional<long> gap = gap_bits(g, root);
-  if (gap && *gap > affordable) gap.reset();
+  const long gap = gap_bits(g, root).value_or(affordable + 1);
+  const bool decisive = gap <= affordable;
   const long input_bits = std::min(most_gap_bits, coefficient_bits(all));
-  const long last = patient_bits + 4 * input_bits + 2 * std::max(0L, gap.value_or(0));
+  const long last = patient_bits + 4 * input_bits + (decisive ? 2 * std::max(0L, gap) : 0);
   for (long bits = 2 * guessing_bits; bits <= 2 * last && root.refine(bits, context);) {
     const Ball value = value_at(g, root, bits);
     if (value.is_nonzero()) return sign_of(value);
-    if (gap && exponent_above(value) <= -*gap) return Sign::zero;
-    const long missing = gap ? exponent_above(value) + *gap + 64 : bits;
-    bits += std::min(bits, missing);
+    if (decisive && exponent_above(value) <= -gap) return Sign::zero;
+    bits += decisive ? std::min(bits, exponent_above(value) + gap + 64) : bits;
   }
   return Sign::unknown;
 }
