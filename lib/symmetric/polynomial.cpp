@@ -1,0 +1,166 @@
+#include "symmetric/polynomial.hpp"
+
+#include <algorithm>
+
+#include "state/dicke.hpp"
+
+namespace zeig::core::symmetric {
+namespace {
+
+unsigned long degree_of(const Monomial& monomial) {
+  unsigned long degree = 0;
+  for (const Power& power : monomial) degree += power.count;
+  return degree;
+}
+
+Ball self_power(unsigned long k, long prec) { return made<Ball>(arb_ui_pow_ui, k, k, prec); }
+
+}  // namespace
+
+Summand summand_of(Monomial monomial, ComplexBall coefficient) {
+  Ball weight = sqrt(multinomial_ball(monomial, rough), rough);
+  return {std::move(monomial), std::move(coefficient), std::move(weight)};
+}
+
+Polynomial polynomial_of(const Form& form, long prec, const Context& context) {
+  const std::vector<Ball> counts = multinomial_balls(form, rough);
+  Polynomial p{form.order(), form.dimension(), {}, false};
+  p.terms.reserve(counts.size());
+  for (const FormTerm& term : form.terms()) {
+    context.check();
+    p.terms.push_back({term.monomial, conj(term.coefficient.accurate_ball(prec)),
+                       sqrt(counts[p.terms.size()], rough)});
+  }
+  return p;
+}
+
+Ball multinomial_ball(const Monomial& monomial, long prec) {
+  if (monomial.size() <= 1) return Ball(1);
+  Ball below(1);
+  for (const Power& power : monomial) {
+    if (power.count > 1) below = mul(below, made<Ball>(arb_fac_ui, power.count, prec), prec);
+  }
+  return div(made<Ball>(arb_fac_ui, degree_of(monomial), prec), below, prec);
+}
+
+Ball frobenius_norm(const Polynomial& p) {
+  Ball sum;
+  for (const Summand& term : p.terms) {
+    add_norm(sum, div(term.coefficient, term.weight, rough), rough);
+  }
+  return sqrt(sum, rough);
+}
+
+const Summand& largest_term(const Polynomial& p) {
+  const Summand* largest = &p.terms.at(0);
+  Ball largest_size;
+  for (const Summand& term : p.terms) {
+    Ball size = lower_end(term.amplitude());
+    if (surely_at_most(size, largest_size)) continue;
+    largest = &term;
+    largest_size = std::move(size);
+  }
+  return *largest;
+}
+
+Ball length(const Vector& x, long prec) {
+  Ball sum;
+  for (const ComplexBall& entry : x) add_norm(sum, entry, prec);
+  return sqrt(sum, prec);
+}
+
+Ball real_dot(const Vector& a, const Vector& b, long prec) {
+  Ball sum;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    arb_addmul(sum.raw(), acb_realref(a[i].raw()), acb_realref(b[i].raw()), prec);
+    arb_addmul(sum.raw(), acb_imagref(a[i].raw()), acb_imagref(b[i].raw()), prec);
+  }
+  return sum;
+}
+
+void add_multiple(Vector& x, const Vector& v, const Ball& factor, long prec) {
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    acb_addmul_arb(x[i].raw(), v[i].raw(), factor.raw(), prec);
+  }
+}
+
+Ball height(const Polynomial& p, const Vector& x, long prec, const Context& context) {
+  ComplexBall sum;
+  ComplexBall product;
+  ComplexBall factor;
+  for (const Summand& term : p.terms) {
+    context.check();
+    product = term.coefficient;
+    for (const Power& power : term.monomial) {
+      acb_pow_ui(factor.raw(), x[power.level].raw(), power.count, prec);
+      acb_mul(product.raw(), product.raw(), factor.raw(), prec);
+    }
+    acb_add(sum.raw(), sum.raw(), product.raw(), prec);
+  }
+  return div(abs(sum, prec), made<Ball>(arb_pow_ui, length(x, prec), p.order, prec), prec);
+}
+
+Ball peak_height(const Monomial& monomial, long prec) {
+  if (monomial.size() <= 1) return Ball(1);
+  Ball product(1);
+  for (const Power& power : monomial) product = mul(product, self_power(power.count, prec), prec);
+  return sqrt(div(product, self_power(degree_of(monomial), prec), prec), prec);
+}
+
+Vector peak_of(const Monomial& monomial, Level dimension, long prec) {
+  Vector x(dimension);
+  for (const Power& power : monomial) {
+    x[power.level] = ComplexBall(made<Ball>(arb_sqrt_ui, power.count, prec));
+  }
+  return x;
+}
+
+Ball upper_end(const Ball& a) {
+  Ball end;
+  if (a.is_finite()) {
+    arb_get_ubound_arf(arb_midref(end.raw()), a.raw(), arb_bits(a.raw()) + 2 * rough);
+  } else {
+    arb_pos_inf(end.raw());
+  }
+  return end;
+}
+
+Ball lower_end(const Ball& a) { return -upper_end(-a); }
+
+long exponent_above(const Ball& a) {
+  const long limit = 1L << 56;
+  return std::clamp<long>(arf_abs_bound_lt_2exp_si(arb_midref(upper_end(abs(a)).raw())), -limit,
+                          limit);
+}
+
+Vector midpoints(Vector x) {
+  for (ComplexBall& entry : x) acb_get_mid(entry.raw(), entry.raw());
+  return x;
+}
+
+void Estimate::offer(const Polynomial& p, const Vector& x, long prec, const Context& context) {
+  Vector point = midpoints(x);
+  Ball reached = lower_end(height(p, point, prec, context));
+  if (!surely_at_most(reached, lower)) {
+    lower = std::move(reached);
+    witness = std::move(point);
+  }
+}
+
+void Estimate::cap(const Ball& bound) {
+  Ball end = upper_end(bound);
+  if (surely_at_most(end, upper)) upper = std::move(end);
+}
+
+Ball Estimate::enough(const Goal& goal) const {
+  return lower_end(add(lower, mul(lower, goal.tolerance, rough), goal.prec));
+}
+
+Estimate first_estimate(const Polynomial& p) {
+  Estimate estimate{Ball(), upper_end(frobenius_norm(p)), Vector(p.dimension), {}};
+  estimate.witness.at(0) = ComplexBall(Ball(1));
+  estimate.offer(p, peak_of(largest_term(p).monomial, p.dimension, rough), rough, Context());
+  return estimate;
+}
+
+}  // namespace zeig::core::symmetric

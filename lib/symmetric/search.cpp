@@ -1,0 +1,248 @@
+#include "symmetric/search.hpp"
+
+#include <atomic>
+
+#include "subdivision/rounding.hpp"
+#include "subdivision/search.hpp"
+#include "symmetric/ascent.hpp"
+#include "symmetric/cells.hpp"
+#include "symmetric/flattening.hpp"
+#include "symmetric/patch.hpp"
+
+namespace zeig::core::symmetric {
+namespace {
+
+/// Up to this dimension a witness is polished by Newton's method.
+constexpr Level largest_polished = 48;
+
+/// A patch as the floats see it.
+template <class Scalar>
+struct Disc {
+  std::vector<Scalar> centre;
+  double angle;
+
+  /// At least the angle between the centre and a unit vector.
+  double angle_to(const Scalar* x) const {
+    Scalar dot{};
+    for (std::size_t i = 0; i < centre.size(); ++i) dot += times(conjugate(centre[i]), x[i]);
+    // The distance from x to any multiple of the centre is at least the sine.
+    double distance = 0;
+    for (std::size_t i = 0; i < centre.size(); ++i)
+      distance += squared(x[i] - times(dot, centre[i]));
+    return angle_above(std::sqrt(distance) + 0x1p-44);
+  }
+};
+
+/// The problem that subdivision::Search solves.
+template <class Scalar>
+class Survey {
+ public:
+  using Cell = symmetric::Cell;
+  using Item = subdivision::Bounded<Cell>;
+  struct Scratch {};
+
+  Survey(const Landscape& land, const Evaluator<Scalar>& evaluator, const Goal& goal,
+         Estimate& best)
+      : land_(land),
+        evaluator_(evaluator),
+        goal_(goal),
+        best_(best),
+        cells_(land, evaluator),
+        flattenings_(land.p),
+        patch_angle_(land.growth.angle_for(0.06)) {}
+
+  void run() {
+    note_witness();
+    std::vector<Item> roots;
+    for (const Cell& cell : cells_.roots()) roots.push_back({1, cell});
+    const auto result = subdivision::Search<Survey>(*this, goal_.context).run(std::move(roots));
+    best_.cap(overall(result.upper));
+    if (best_.meets(goal_)) return;
+    goal_.context.check();
+    if (!land_.ceiling) flattenings_.tighten(HUGE_VAL, goal_, best_);
+    best_.shortfall = "the maximum is too flat to be resolved any further";
+  }
+
+  double goal() const { return enough_; }
+
+  bool split(const Item& item, Scratch& /*unused*/, std::vector<Item>& parts) const {
+    if (!cells_.can_split(item.cell)) return false;
+    splits_.fetch_add(1, std::memory_order_relaxed);
+    for (const Cell& half : cells_.halves(item.cell)) {
+      const auto shape = cells_.shape(half);
+      const double upper = cells_.bound(shape);
+      if (upper <= enough_ || !patched(shape.centre.data(), shape.angle, 1))
+        parts.push_back({upper, half});
+    }
+    return true;
+  }
+
+  void review(std::span<const Item> samples, double upper) {
+    best_.cap(overall(upper));
+    try {
+      for (const Item& sample : samples) {
+        if (sample.upper > enough_) inspect(sample, &sample == samples.data());
+      }
+      try_flattenings(static_cast<double>(splits_) * static_cast<double>(land_.p.terms.size()));
+    } catch (const Interrupted&) {
+      // The search sees the same context, and returns its bound.
+      return;
+    }
+    goal_.report(best_.lower, best_.upper);
+  }
+
+ private:
+  /// A highest point lies in an open cell, in a settled one, or in a patch.
+  Ball overall(double cells) const {
+    const Ball bound = shifted(Ball::from_double(std::max(cells, 0.0)), evaluator_.scale());
+    return surely_at_most(bound, patch_bound_) ? patch_bound_ : bound;
+  }
+
+  /// Whether all within `angle` of x lies in the inner `share` of a patch.
+  bool patched(const Scalar* x, double angle, double share) const {
+    return std::any_of(discs_.begin(), discs_.end(), [&](const Disc<Scalar>& disc) {
+      return angle < disc.angle && disc.angle_to(x) + angle <= share * disc.angle;
+    });
+  }
+
+  void note_witness() {
+    lower_ = shifted(best_.lower, -evaluator_.scale()).lower_double();
+    enough_ = std::max(enough_, shifted(best_.enough(goal_), -evaluator_.scale()).lower_double());
+    if (best_.meets(goal_)) enough_ = HUGE_VAL;
+  }
+
+  void try_flattenings(double work) {
+    if (land_.ceiling || best_.meets(goal_)) return;
+    flattenings_.tighten(work, goal_, best_);
+    note_witness();
+  }
+
+  Summit<Scalar> climb(std::vector<Scalar> x) {
+    auto summit = ascend(land_.p, evaluator_, std::move(x), Climb::nearby, goal_.context);
+    if (summit.height - summit.error > lower_) {
+      best_.offer(land_.p, summit.balls(), rough, goal_.context);
+      note_witness();
+    }
+    return summit;
+  }
+
+  /// Looks for a better witness, and for a new patch, near an open cell.
+  void inspect(const Item& sample, bool highest) {
+    const auto shape = cells_.shape(sample.cell);
+    if (patched(shape.centre.data(), 0, 1)) return;
+    const auto summit = climb({shape.centre.begin(), shape.centre.begin() + land_.p.dimension});
+    // Splitting the highest cell cannot get its bound under the rounding error.
+    const bool stuck = highest && sample.upper <= summit.height + 4 * summit.error;
+    const bool promising = shape.angle <= patch_angle_ && summit.height >= 0.999 * lower_;
+    if (!stuck && !(promising && splits_ >= next_attempt_)) return;
+    if (cover(summit) || !stuck) return;
+    enough_ = std::max(enough_, sample.upper);
+  }
+
+  /// Adds a patch around the summit, and more along its ridge.
+  bool cover(const Summit<Scalar>& summit) {
+    if (patched(summit.x.data(), 0, 0.75)) return false;
+    std::vector<Vector> onward;
+    if (!add_patch(summit, onward)) {
+      pause_ = std::min(2 * pause_, std::size_t{1} << 20);
+      next_attempt_ = splits_ + pause_;
+      if (summit.height + 1e4 * summit.error >= lower_) polish(land_, summit.balls(), goal_, best_);
+      note_witness();
+      return false;
+    }
+    if (!onward.empty()) try_flattenings(1e6);
+    // Ends because the centres of patches keep a distance from each other.
+    while (!onward.empty() && !best_.meets(goal_)) {
+      const auto next = climb(floats_of<Scalar>(onward.back()));
+      onward.pop_back();
+      if (next.height + 256 * next.error >= lower_ && !patched(next.x.data(), 0, 0.75)) {
+        add_patch(next, onward);
+      }
+      goal_.report(best_.lower, best_.upper);
+    }
+    return true;
+  }
+
+  bool add_patch(const Summit<Scalar>& summit, std::vector<Vector>& onward) {
+    if (!(summit.height > summit.error)) return false;
+    const auto patch =
+        patch_near(land_, summit.balls(), summit.error / summit.height, goal_, best_);
+    note_witness();
+    if (!patch) return false;
+    // A patch must do better than the floats could.
+    const Ball noise = shifted(Ball::from_double(summit.error), evaluator_.scale());
+    const Ball bound = upper_end(patch->bound);
+    if (!surely_at_most(bound, add(best_.enough(goal_), noise, goal_.prec))) return false;
+    const double r = patch->radius;
+    const Disc<Scalar> disc{floats_of<Scalar>(patch->centre),
+                            subdivision::below(r - r * r * r / 3, 16)};
+    if (patched(disc.centre.data(), disc.angle / 2, 1)) return false;
+    discs_.push_back(disc);
+    if (!surely_at_most(bound, patch_bound_)) patch_bound_ = bound;
+    onward.insert(onward.end(), patch->onward.begin(), patch->onward.end());
+    return true;
+  }
+
+  const Landscape& land_;
+  const Evaluator<Scalar>& evaluator_;
+  const Goal& goal_;
+  Estimate& best_;
+  Cells<Scalar> cells_;
+  Flattenings flattenings_;
+  double patch_angle_;
+  std::vector<Disc<Scalar>> discs_;
+  Ball patch_bound_;
+  double lower_ = 0;
+  double enough_ = 0;
+  /// Read only between rounds, so it is the same for every thread count.
+  mutable std::atomic<std::size_t> splits_ = 0;
+  /// After a failed patch, the search goes on for a while before the next attempt.
+  std::size_t next_attempt_ = 0;
+  std::size_t pause_ = 64;
+};
+
+/// The best that can be had with no subdivision: many ascents, and the flattenings.
+template <class Scalar>
+void estimate_from_afar(const Landscape& land, const Evaluator<Scalar>& evaluator, const Goal& goal,
+                        Estimate& best) {
+  const Polynomial& p = land.p;
+  const std::size_t starts =
+      std::clamp<std::size_t>(4'000'000 / (p.terms.size() + p.dimension), 8, 256);
+  const auto rough_top = explore(p, evaluator, starts, goal.context);
+  const auto top = ascend(p, evaluator, rough_top.x, Climb::thorough, goal.context);
+  best.offer(p, top.balls(), std::min(goal.prec, 2 * rough), Context());
+  goal.report(best.lower, best.upper);
+  if (!land.ceiling) Flattenings(p).tighten(HUGE_VAL, goal, best);
+  const bool close = surely_at_most(best.upper, add(best.lower, shifted(best.lower, -30), rough));
+  if (close && !best.meets(goal) && p.dimension <= largest_polished) {
+    polish(land, best.witness, goal, best);
+  }
+  best.shortfall =
+      "the state has too many levels for subdivision, and its bipartitions leave a gap";
+}
+
+template <class Scalar>
+void search_with(Landscape& land, const Goal& goal, Estimate& best) {
+  const Evaluator<Scalar> evaluator(land.p);
+  std::size_t variables = land.p.dimension - 1;
+  if (!land.real() && variables <= most_variables) {
+    land.torus = Torus(land.p);
+    variables += land.p.dimension - land.torus.weights().size();
+  }
+  if (variables > most_variables) return estimate_from_afar(land, evaluator, goal, best);
+  if (variables > 4) {
+    const auto top = explore(land.p, evaluator, 2 * variables, goal.context);
+    best.offer(land.p, top.balls(), rough, goal.context);
+  }
+  Survey<Scalar>(land, evaluator, goal, best).run();
+}
+
+}  // namespace
+
+void search(const Polynomial& p, const std::optional<Ball>& ceiling, const Goal& goal,
+            Estimate& best) {
+  Landscape land{p, ceiling};
+  land.real() ? search_with<double>(land, goal, best) : search_with<Complex>(land, goal, best);
+}
+
+}  // namespace zeig::core::symmetric

@@ -1,0 +1,133 @@
+#include "symmetric/symmetric.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "state/dicke.hpp"
+#include "symmetric/structure.hpp"
+
+namespace zeig::core::symmetric {
+namespace {
+
+/// Up to this order, complex series get the bits that their rectangular balls lose.
+constexpr std::uint32_t highest_padded_order = 1024;
+
+/// Powers lose log m bits, and series over a patch about sqrt(m).
+long working_precision(long bits, std::uint32_t order) {
+  return bits + 56 + 2 * std::bit_width(order) + std::lround(2 * std::sqrt(order));
+}
+
+Ball exact_norm(const Form& form, const Polynomial& p, long prec, const Context& context) {
+  const std::vector<Ball> counts = multinomial_balls(form, prec);
+  Ball sum;
+  for (std::size_t k = 0; k < counts.size(); ++k) {
+    context.check();
+    Ball square;
+    add_norm(square, p.terms[k].coefficient, prec);
+    sum = add(sum, div(square, counts[k], prec), prec);
+  }
+  return sqrt(sum, prec);
+}
+
+/// Replaces the coefficients by their moduli if that moves the state by at most `allowed`, and
+/// returns how far it moved.
+Ball make_nonnegative(Polynomial& p, const Ball& allowed, long prec) {
+  Polynomial change = p;
+  for (Summand& term : change.terms) {
+    term.coefficient = sub(term.coefficient, ComplexBall(abs(term.coefficient, prec)), prec);
+  }
+  Ball distance = frobenius_norm(change);
+  if (!surely_at_most(distance, allowed)) return {};
+  for (Summand& term : p.terms) term.coefficient = ComplexBall(abs(term.coefficient, prec));
+  p.nonnegative = true;
+  return distance;
+}
+
+/// Removes terms that are too small to matter, such as a simulator's noise, which would hide the
+/// structure of the others. Returns how far the state moved, at most `allowed`.
+Ball drop_noise(Polynomial& p, const Ball& allowed) {
+  const Ball limit = div(allowed, sqrt(Ball(static_cast<long>(p.terms.size())), rough), rough);
+  Ball sum;
+  std::erase_if(p.terms, [&](const Summand& term) {
+    const Ball size = term.amplitude();
+    if (!surely_at_most(size, limit)) return false;
+    arb_addmul(sum.raw(), size.raw(), size.raw(), rough);
+    return true;
+  });
+  return sqrt(sum, rough);
+}
+
+/// M is at least each term's own maximum, by averaging over the phases.
+Ball least_maximum(const Polynomial& p) {
+  const Summand& term = largest_term(p);
+  return lower_end(mul(abs(term.coefficient, rough), peak_height(term.monomial, rough), rough));
+}
+
+Estimate estimate_of(const Form& form, Polynomial p, Goal goal) {
+  const Ball allowed = shifted(mul(least_maximum(p), goal.tolerance, rough), -4);
+  Ball moved = make_nonnegative(p, allowed, goal.prec);
+  Estimate known{Ball(), made<Ball>(arb_pos_inf), {}, {}};
+  if (!p.nonnegative && p.order > 16 && p.order <= highest_padded_order) {
+    goal.prec += p.order / 2;
+    p = polynomial_of(form, goal.prec, goal.context);
+  }
+  if (!p.nonnegative && p.dimension == 2 && p.order <= 64 * (p.terms.size() - 1)) {
+    known = first_estimate(p);
+    compare_with_dicke(p, goal, known);
+    if (known.meets(goal)) return known;
+  }
+  // Two states have maxima no further apart than they are themselves.
+  moved = add(moved, drop_noise(p, allowed), rough);
+  Estimate found = solve(p, goal);
+  found.lower = lower_end(sub(found.lower, moved, goal.prec));
+  found.upper = upper_end(add(found.upper, moved, goal.prec));
+  found.cap(known.upper);
+  // Taking moduli can only raise the height of a nonnegative form.
+  for (ComplexBall& entry : found.witness) {
+    if (p.nonnegative) entry = ComplexBall(abs(entry, goal.prec));
+  }
+  if (!known.witness.empty() && surely_at_most(found.lower, known.lower)) {
+    found.lower = known.lower;
+    found.witness = known.witness;
+  }
+  return found;
+}
+
+OverlapBounds bounds_of(const Form& form, const Accuracy& accuracy, const Context& context) {
+  const long bits = std::max(accuracy.bits(), 8L) + 1;
+  Goal goal{shifted(Ball(std::min(accuracy.tolerance, Rational(1, 256)), rough), -1), bits,
+            working_precision(bits, form.order()), context};
+  goal.tolerance = lower_end(goal.tolerance);
+  Polynomial p = polynomial_of(form, goal.prec, context);
+  const Ball norm = exact_norm(form, p, goal.prec, context);
+  if (!norm.is_positive()) throw InputError("the amplitudes cannot be told from zero");
+  goal.report = [&](const Ball& lower, const Ball& upper) {
+    context.progress(div(lower, norm, 53).approximate(),
+                     std::min(1.0, div(upper, norm, 53).approximate()));
+  };
+  const Estimate found = estimate_of(form, std::move(p), goal);
+  OverlapBounds bounds{std::max(Rational(0), div(found.lower, norm, goal.prec).lower()),
+                       std::min(Rational(1), div(found.upper, norm, goal.prec).upper()),
+                       {midpoints(found.witness)}};
+  require(bounds.lower <= bounds.upper, "a witness stays under the upper bound");
+  if (bounds.reaches(accuracy)) return bounds;
+  bounds.shortfall =
+      found.shortfall.empty() ? "the amplitudes are not known accurately enough" : found.shortfall;
+  return bounds;
+}
+
+}  // namespace
+
+OverlapBounds maximum(const Form& form, const Accuracy& accuracy, const Context& context) {
+  if (form.terms().empty()) throw InputError("the state is zero");
+  try {
+    return bounds_of(form, accuracy, context);
+  } catch (const Interrupted& stop) {
+    OverlapBounds bounds = trivial_bounds(form);
+    bounds.shortfall = stop.what();
+    return bounds;
+  }
+}
+
+}  // namespace zeig::core::symmetric
