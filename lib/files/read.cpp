@@ -1,47 +1,65 @@
+// Which format the bytes are in. Binary formats have a signature. The text formats are asked in
+// turn, from the most distinctive to the least, and what none of them claims is an expression.
 #include "files/read.hpp"
 
 #include <fmt/core.h>
 
-#include <cerrno>
-#include <fstream>
-#include <system_error>
-
-#include "base/limits.hpp"
-#include "io/expression.hpp"
+#include "files/formats.hpp"
+#include "files/notation.hpp"
+#include "files/text.hpp"
 
 namespace zeig::core {
+namespace files {
+namespace {
+
+Input read_text(std::string_view text, const Request& request) {
+  if (trimmed(text).empty()) throw InputError("the input is empty");
+  for (const auto reader : {read_qutip, read_headed, read_bracketed, read_columns}) {
+    if (auto input = reader(text, request)) return std::move(*input);
+  }
+  return read_expression(text, request.options, request.context);
+}
+
+Input read_any(std::string_view bytes, const Request& request) {
+  if (is_npy(bytes)) return state_of(read_npy(bytes, request.context), request.options);
+  if (is_zip(bytes)) return state_of(read_npz(bytes, request.context), request.options);
+  if (is_mat(bytes)) return state_of(read_mat(bytes, request), request.options);
+  if (is_plain_ascii(bytes)) return read_text(bytes, request);
+  const std::string text = plain_characters(decode(bytes).utf8);
+  return read_text(text, request);
+}
+
+}  // namespace
+
+Input read_named(std::string_view bytes, const std::filesystem::path& file,
+                 const ReadOptions& options, const Context& context) try {
+  Input input = read_any(bytes, {options, context, file});
+  for (std::string& warning : input.warnings) warning.insert(0, file.string() + ": ");
+  return input;
+} catch (const InputError& error) {
+  throw InputError(fmt::format("{}: {}", file.string(), error.what()));
+}
+
+void check_single_array(const std::vector<std::string>& names, std::string_view remedy) {
+  if (names.empty()) throw InputError("the file holds no numeric array");
+  if (names.size() == 1) return;
+  std::string list;
+  for (std::size_t k = 0; k < names.size() && k < 8; ++k) {
+    list += (k == 0 ? "" : ", ") + excerpt(names[k]);
+  }
+  throw InputError(fmt::format("the file holds several arrays ({}{}); save the state alone: {}",
+                               list, names.size() > 8 ? ", ..." : "", remedy));
+}
+
+}  // namespace files
 
 Input read_state(std::string_view bytes, const ReadOptions& options, const Context& context) {
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-  return parse_state(bytes, options, context);
+  return files::read_any(bytes, {options, context, {}});
 }
 
 Input load_state(const std::filesystem::path& file, const ReadOptions& options,
                  const Context& context) {
-  const std::string bytes = read_file(file);
-  try {
-    return read_state(bytes, options, context);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", file.string(), error.what()));
-  }
-}
-
-std::string read_stream(std::istream& stream) {
-  std::string bytes;
-  char block[1 << 14];
-  while (stream.read(block, sizeof block) || stream.gcount() > 0) {
-    bytes.append(block, static_cast<std::size_t>(stream.gcount()));
-    if (bytes.size() > limits::file_bytes) throw InputError("the input is past the size limit");
-  }
-  return bytes;
-}
-
-std::string read_file(const std::filesystem::path& file) {
-  std::ifstream stream(file, std::ios::binary);
-  if (!stream) {
-    throw InputError(fmt::format("{}: {}", file.string(), std::generic_category().message(errno)));
-  }
-  return read_stream(stream);
+  return files::read_named(read_file(file), file, options, context);
 }
 
 }  // namespace zeig::core

@@ -1,0 +1,23 @@
+"""Writes the binary test files with NumPy, SciPy and hdf5storage. Run it in this folder."""
+
+import hdf5storage
+import numpy as np
+import scipy.io
+import scipy.sparse
+
+# Entry (a, b, c) is 6a + 2b + c - 3, times 1 - 2i where the file is complex.
+TENSOR = np.arange(12).reshape(2, 3, 2) - 3
+COMPLEX = TENSOR * (1 - 2j)
+VECTOR = np.array([0, 0.5, 0.25j, 0, -2, 0, 0, 0])
+
+np.save("longdouble.npy", np.array([1 + np.longdouble(2) ** -63, 0, 0, -3j], dtype=np.clongdouble))
+np.save("pickle.npy", np.array([{}, 1], dtype=object))
+np.save("records.npy", np.zeros(4, dtype=[("re", "f8"), ("im", "f8")]))
+np.savez_compressed("compressed.npz", psi=np.asfortranarray(COMPLEX), seed=7)
+np.savez("several.npz", psi=VECTOR, phi=VECTOR)
+scipy.io.savemat("v5.mat", {"A": TENSOR.astype(np.int16), "n": 3, "title": "run"})
+scipy.io.savemat("v7.mat", {"A": COMPLEX.astype(np.complex64)}, do_compression=True)
+scipy.io.savemat("sparse.mat", {"psi": scipy.sparse.csc_matrix(VECTOR.reshape(-1, 1))})
+scipy.io.savemat("several.mat", {"psi": VECTOR, "phi": VECTOR})
+scipy.io.savemat("struct.mat", {"s": {"psi": VECTOR}})
+hdf5storage.savemat("v73.mat", {"A": COMPLEX}, store_python_metadata=False)
