@@ -3,9 +3,7 @@
 // multiply-add, and in integers elsewhere.
 #include "resultant/lanes.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #define ZEIG_INLINE [[gnu::always_inline]] inline
 #ifdef __clang__
@@ -160,48 +158,28 @@ ZEIG_INLINE void evaluate_rows(Row* out, long stride, const GroupedTerms& terms,
                                     const Row* powers, double i, const PrimeField& field) { \
       evaluate_rows<Sum>(out, stride, terms, powers, i, field);                             \
     }                                                                                       \
-    static LaneKernels named(std::string_view name) {                                       \
-      return {name, {combine<1>, combine<2>, combine<3>}, evaluate};                        \
-    }                                                                                       \
+    static constexpr LaneKernels table = {{combine<1>, combine<2>, combine<3>}, evaluate};  \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 
-#if defined(__x86_64__)
-ZEIG_KERNELS(Avx512Kernels, FusedSum, [[gnu::target("avx512f,fma")]]);
-ZEIG_KERNELS(Avx2Kernels, FusedSum, [[gnu::target("avx2,fma")]]);
-#elif defined(__aarch64__)
-ZEIG_KERNELS(NeonKernels, FusedSum, );
-#endif
+#if defined(__aarch64__)
+ZEIG_KERNELS(PortableKernels, FusedSum, );
+#else
 ZEIG_KERNELS(PortableKernels, IntegerSum, );
-
-std::vector<LaneKernels> detect_kernels() {
-  std::vector<LaneKernels> found;
-#if defined(__x86_64__)
-  if (__builtin_cpu_supports("fma")) {
-    if (__builtin_cpu_supports("avx512f")) found.push_back(Avx512Kernels::named("avx512"));
-    if (__builtin_cpu_supports("avx2")) found.push_back(Avx2Kernels::named("avx2"));
-  }
-#elif defined(__aarch64__)
-  found.push_back(NeonKernels::named("neon"));
 #endif
-  found.push_back(PortableKernels::named("portable"));
-  return found;
-}
+#if ZEIG_X86
+ZEIG_KERNELS(Avx2Kernels, FusedSum, ZEIG_TARGET_AVX2);
+ZEIG_KERNELS(Avx512Kernels, FusedSum, ZEIG_TARGET_AVX512);
+#endif
 
 }  // namespace
 
-const std::vector<LaneKernels>& available_kernels() {
-  static const std::vector<LaneKernels> kernels = detect_kernels();
-  return kernels;
-}
-
-const LaneKernels& chosen_kernels() {
-  const std::vector<LaneKernels>& all = available_kernels();
-  const char* wanted = std::getenv("ZEIG_SIMD");
-  const auto named = std::find_if(all.begin(), all.end(), [&](const LaneKernels& kernels) {
-    return wanted != nullptr && kernels.name == wanted;
-  });
-  return named != all.end() ? *named : all.front();
+const LaneKernels& lane_kernels([[maybe_unused]] Simd level) {
+#if ZEIG_X86
+  if (level == Simd::avx512) return Avx512Kernels::table;
+  if (level == Simd::avx2) return Avx2Kernels::table;
+#endif
+  return PortableKernels::table;
 }
 
 }  // namespace zeig::core::modular

@@ -3,9 +3,8 @@
 #pragma once
 
 #include <array>
-#include <string_view>
-#include <vector>
 
+#include "base/simd.hpp"
 #include "resultant/prime_field.hpp"
 
 namespace zeig::core::modular {
@@ -42,15 +41,12 @@ struct LaneKernels {
   using Evaluate = void (*)(Row* out, long stride, const GroupedTerms& terms, const Row* powers,
                             double i, const PrimeField& field);
 
-  std::string_view name;
   /// For one, two and three products.
   std::array<Combine, 3> combine;
   Evaluate evaluate;
 };
 
-/// The kernels that this processor can run, fastest first. The last is "portable".
-const std::vector<LaneKernels>& available_kernels();
-/// Those that the environment variable ZEIG_SIMD names, if available, or else the fastest.
-const LaneKernels& chosen_kernels();
+/// For a level that the processor supports.
+const LaneKernels& lane_kernels(Simd level = chosen_simd());
 
 }  // namespace zeig::core::modular

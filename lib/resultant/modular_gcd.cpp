@@ -48,7 +48,7 @@ PrimeField field_keeping_degree(const IntPoly& poly) {
 /// Euclid's algorithm, with consecutive coefficients in the lanes.
 long modular_gcd_degree(PaddedPoly a, PaddedPoly b, const PrimeField& field,
                         const Context& context) {
-  const auto combine = modular::chosen_kernels().combine[1];
+  const auto combine = modular::lane_kernels().combine[1];
   const modular::Row one = modular::broadcast(1);
   for (; b.degree > 0; std::swap(a, b)) {
     const modular::Residue inverse = field.inverse(b.residue(b.degree, field));

@@ -23,7 +23,7 @@ IntPoly resultant(const BivariatePoly& f, const BivariatePoly& g, const Context&
   if (degree_bound) bounds.degree = std::clamp(*degree_bound, 0L, bounds.degree);
   const auto multimodular = [&](const BivariatePoly& a, const BivariatePoly& b) {
     return std::move(
-        modular::multimodular_subresultant(a, b, 0, bounds, modular::chosen_kernels(), context)[0]);
+        modular::multimodular_subresultant(a, b, 0, bounds, modular::lane_kernels(), context)[0]);
   };
   if (n > 0 && m > 0) return multimodular(f, g);
   // With c free of u the matrix is diagonal, and c^k = Res(u^k, c - u). Unlike a power by FLINT,
@@ -38,7 +38,7 @@ BivariatePoly subresultant(const BivariatePoly& f, const BivariatePoly& g, long 
   require(0 <= j && j < degree_in_u(f) && j < degree_in_u(g),
           "a subresultant's index is below both degrees");
   return modular::multimodular_subresultant(f, g, j, modular::subresultant_bounds(f, g, j),
-                                            modular::chosen_kernels(), context);
+                                            modular::lane_kernels(), context);
 }
 
 }  // namespace zeig::core

@@ -27,7 +27,9 @@ bool is_reduction(double lane, const Integer& exact, const PrimeField& field) {
 
 BOOST_AUTO_TEST_CASE(sums_of_products_are_exact_and_reduced) {
   Random random(1);
-  for (const LaneKernels& kernels : available_kernels()) {
+  for (const Simd level : {Simd::portable, Simd::avx2, Simd::avx512}) {
+    if (level > supported_simd()) break;
+    const LaneKernels& kernels = lane_kernels(level);
     for (long round = 0; round < testing::cases(3000); ++round) {
       const PrimeField field = PrimeField::number(round % 500);
       const long count = round % 3 + 1;
@@ -46,16 +48,6 @@ BOOST_AUTO_TEST_CASE(sums_of_products_are_exact_and_reduced) {
       }
     }
   }
-}
-
-BOOST_AUTO_TEST_CASE(the_environment_chooses_the_kernels) {
-  const std::string before(chosen_kernels().name);
-  for (const LaneKernels& kernels : available_kernels()) {
-    setenv("ZEIG_SIMD", std::string(kernels.name).c_str(), 1);
-    BOOST_TEST(chosen_kernels().name == kernels.name);
-  }
-  BOOST_TEST(chosen_kernels().name == "portable");
-  setenv("ZEIG_SIMD", before.c_str(), 1);
 }
 
 BOOST_AUTO_TEST_CASE(interpolation_inverts_evaluation_at_every_length) {

@@ -77,7 +77,9 @@ void check_every_path(const BivariatePoly& f, const BivariatePoly& g, long j) {
   const modular::SizeBounds bounds = modular::subresultant_bounds(f, g, j);
   const BivariatePoly expected = subresultant(f, g, j, {});
   BOOST_REQUIRE(std::ssize(expected) == j + 1 && is_subresultant(expected, f, g));
-  for (const modular::LaneKernels& kernels : modular::available_kernels()) {
+  for (const Simd level : {Simd::portable, Simd::avx2, Simd::avx512}) {
+    if (level > supported_simd()) break;
+    const modular::LaneKernels& kernels = modular::lane_kernels(level);
     BOOST_REQUIRE(modular::multimodular_subresultant(f, g, j, bounds, kernels, {}) == expected);
   }
 }
@@ -109,6 +111,31 @@ BOOST_AUTO_TEST_CASE(long_coefficients_in_v_and_huge_integers) {
   Random random(2);
   check_every_path(random_bivariate(random, 3, 200, 60), random_bivariate(random, 2, 170, 60), 0);
   check_every_path(random_bivariate(random, 3, 2, 20000), random_bivariate(random, 3, 2, 9000), 1);
+}
+
+BOOST_AUTO_TEST_CASE(balanced_bounds_hold_for_badly_scaled_coefficients) {
+  Random random(6);
+  const auto next = [&] {
+    BivariatePoly f(random.between(3, 7));
+    for (IntPoly& coefficient : f) {
+      const Integer size = random_integer(random, random.between(1, 200)) * 2 + 1;
+      if (&coefficient == &f.back() || random.between(0, 3) > 0) {
+        coefficient.set_coefficient(random.between(40, 60), size);
+      }
+    }
+    return f;
+  };
+  for (long round = 0; round < testing::cases(100); ++round) {
+    const BivariatePoly f = next();
+    const BivariatePoly g = next();
+    const long j = round % 2;
+    const BivariatePoly s = subresultant(f, g, j, {});
+    BOOST_REQUIRE(is_subresultant(s, f, g));
+    for (const IntPoly& coefficient : s) {
+      BOOST_REQUIRE_LE(std::abs(fmpz_poly_max_bits(coefficient.raw())),
+                       modular::subresultant_bounds(f, g, j).bits + 1);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(threads_give_the_same_resultant) {
@@ -170,7 +197,7 @@ BOOST_AUTO_TEST_CASE(an_unlucky_point_is_noticed) {
     std::vector<double> residues;
     residues.reserve(terms.coefficients.size());
     for (const fmpz* c : terms.coefficients) residues.push_back(fmpz_get_d(c));
-    const modular::ImageRequest request{terms, 0, 8, modular::chosen_kernels()};
+    const modular::ImageRequest request{terms, 0, 8, modular::lane_kernels()};
     return modular::modular_image(request, field, residues.data(), shift, {}).has_value();
   };
   // At v = 5 a leading coefficient vanishes in the first pair, and a remainder's in the second.
