@@ -26,4 +26,20 @@ inline double above(double x, double n = 1) {
 /// At most that value.
 inline double below(double x, double n = 1) { return -above(-x, n); }
 
+/// A compensated sum (Knuth's two-sum). Up to 2^26 terms, it errs like two roundings of each term.
+class AccurateSum {
+ public:
+  void add(double x) {
+    const double sum = sum_ + x;
+    const double taken = sum - sum_;
+    lost_ += (sum_ - (sum - taken)) + (x - taken);
+    sum_ = sum;
+  }
+  double value() const { return sum_ + lost_; }
+
+ private:
+  double sum_ = 0;
+  double lost_ = 0;
+};
+
 }  // namespace zeig::core::subdivision
