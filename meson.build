@@ -36,6 +36,14 @@ json = dependency('nlohmann_json', include_type: 'system')
 
 subdir('lib')
 subdir('tools')
+command = executable(
+  'zeig',
+  command_sources,
+  dependencies: [engine, dependency('CLI11', include_type: 'system')],
+  # Reading the arguments takes no time at any level, and CLI11 compiles far faster at this one.
+  override_options: get_option('optimization') == '3' ? ['optimization=1'] : [],
+  install: true,
+)
 if get_option('tests').allowed() and not meson.is_subproject()
   subdir('tests')
 endif

@@ -1,0 +1,7 @@
+command_sources = files(
+  'main.cpp',
+  'settings.cpp',
+  'state_command.cpp',
+  'terminal.cpp',
+  'watchdog.cpp',
+)

@@ -33,7 +33,10 @@ Context::Context(const Options& options)
 }
 
 bool Context::expired() const {
-  return (cancel_ != nullptr && cancel_->load(std::memory_order_relaxed)) ||
+  const auto is_set = [](const std::atomic<bool>* flag) {
+    return flag != nullptr && flag->load(std::memory_order_relaxed);
+  };
+  return is_set(cancel_) || is_set(stop_) ||
          (deadline_ && std::chrono::steady_clock::now() >= *deadline_);
 }
 
@@ -48,6 +51,16 @@ void Context::progress(double lower, double upper) const {
 Context Context::quiet() const {
   Context copy = *this;
   copy.progress_ = nullptr;
+  return copy;
+}
+
+Context Context::until(std::function<bool(double, double)> enough, std::atomic<bool>& stop) const {
+  Context copy = *this;
+  copy.stop_ = &stop;
+  copy.progress_ = [show = progress_, enough = std::move(enough), &stop](double lower, double upper) {
+    if (show) show(lower, upper);
+    if (enough(lower, upper)) stop = true;
+  };
   return copy;
 }
 

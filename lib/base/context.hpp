@@ -29,11 +29,16 @@ class Context {
   void progress(double lower, double upper) const;
   /// The same limits without progress, for a part of the work whose bounds are not those of G.
   Context quiet() const;
+  /// The same limits, but the work also ends once `enough` says so of the bounds shown. `stop` is
+  /// set then, and must outlive the result.
+  Context until(std::function<bool(double lower, double upper)> enough,
+                std::atomic<bool>& stop) const;
 
  private:
   unsigned threads_ = 1;
   std::optional<std::chrono::steady_clock::time_point> deadline_;
   const std::atomic<bool>* cancel_ = nullptr;
+  const std::atomic<bool>* stop_ = nullptr;
   std::function<void(double, double)> progress_;
 };
 

@@ -88,6 +88,17 @@ std::string decimal_text(const Rational& value) {
   return placed_text(scaled, places);
 }
 
+std::string bracket_text(const Interval& interval, long digits) {
+  const Rational lower = from_gmp(interval.lower);
+  const Rational upper = from_gmp(interval.upper);
+  const auto end_text = [&](const Rational& end, Rounding rounding) {
+    if (end.is_zero()) return std::string("0");
+    const long useful = lower == upper ? digits : decimal_exponent(end) - decimal_exponent(upper - lower) + 3;
+    return decimal_text(round_to_digits(end, std::min(std::max(useful, 3L), digits), rounding));
+  };
+  return fmt::format("[{}, {}]", end_text(lower, Rounding::down), end_text(upper, Rounding::up));
+}
+
 std::string proved_text(const Interval& interval, long digits) {
   const Rational lower = from_gmp(interval.lower);
   const Rational upper = from_gmp(interval.upper);
@@ -106,9 +117,7 @@ std::string proved_text(const Interval& interval, long digits) {
       return placed_text(scaled, places);
     }
   }
-  const long places = lower == upper ? wanted : 2 - decimal_exponent(upper - lower);
-  return fmt::format("[{}, {}]", decimal_text(round_to_places(lower, places, Rounding::down)),
-                     decimal_text(round_to_places(upper, places, Rounding::up)));
+  return bracket_text(interval, digits + places_to_spare);
 }
 
 }  // namespace zeig::core

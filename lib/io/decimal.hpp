@@ -23,9 +23,12 @@ Rational round_to_digits(const Rational& value, long digits, Rounding rounding);
 /// The exact text of a finite decimal, with an exponent when it is very large or small.
 std::string decimal_text(const Rational& value);
 
+/// "[lower, upper]", rounded outward to the first digits that differ, and to at most `digits`.
+std::string bracket_text(const Interval& interval, long digits);
+
 /// The value to at most `digits` significant digits, all of them proved: the text is what every
-/// point of the interval rounds to. Where that leaves none, or falls short of `digits` for a wide
-/// interval, the text is "[lower, upper]".
+/// point of the interval rounds to. Where that leaves none, or the interval is wider than
+/// `digits` allow, it is bracket_text().
 std::string proved_text(const Interval& interval, long digits);
 
 }  // namespace zeig::core

@@ -1,0 +1,15 @@
+parts += static_library(
+  'solve',
+  'answer.cpp',
+  'exact.cpp',
+  'gap.cpp',
+  'measure.cpp',
+  'methods.cpp',
+  'prove.cpp',
+  'route.cpp',
+  'spectrum.cpp',
+  'state.cpp',
+  cpp_args: '-DZEIG_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: libraries,
+  kwargs: part,
+)
