@@ -29,9 +29,10 @@ class CommandLine {
   CommandLine() {
     app_.set_version_flag("--version", fmt::format("zeig {}", version()));
     app_.require_subcommand(0, 1);
-    app_.footer("Example: zeig measure \"|001> + |010> + |100>\"\n"
-                "Exit codes: 0 certified or proved, 1 refuted, 2 bad input, 3 partial or undecided, "
-                "4 internal error");
+    app_.footer(
+        "Example: zeig measure \"|001> + |010> + |100>\"\n"
+        "Exit codes: 0 certified or proved, 1 refuted, 2 bad input, 3 partial or undecided, "
+        "4 internal error");
     add_measure();
     add_spectrum();
     add_eliminate();
@@ -57,10 +58,11 @@ class CommandLine {
         ->required()
         ->type_name("");
     add_common_options(command, settings_);
-    command.add_flag_callback("--normalize", [this] { settings_.options.normalize = true; },
-                              "Scale a tensor to norm 1 (measure and prove always do)");
-    command.add_flag_callback("--no-normalize", [this] { settings_.options.normalize = false; },
-                              "Take a state as given");
+    command.add_flag_callback(
+        "--normalize", [this] { settings_.options.normalize = true; },
+        "Scale a tensor to norm 1 (measure and prove always do)");
+    command.add_flag_callback(
+        "--no-normalize", [this] { settings_.options.normalize = false; }, "Take a state as given");
     command.callback([this, question] {
       request_.question = question;
       if (request_.state.starts_with(" -")) request_.state.erase(0, 1);
@@ -70,7 +72,8 @@ class CommandLine {
   }
 
   void add_exact(CLI::App& command) {
-    command.add_flag("--exact", settings_.options.exact, "Add minimal polynomials and closed forms");
+    command.add_flag("--exact", settings_.options.exact,
+                     "Add minimal polynomials and closed forms");
   }
 
   void add_symmetrize(CLI::App& command) {
@@ -83,7 +86,8 @@ class CommandLine {
                                      "G, G^2, E_G, -log2 G^2 and a nearest product state");
     add_accuracy_options(command, settings_);
     add_exact(command);
-    add_valued_option(command, "--certificate", "FILE", "Write a proof of the bounds for zeig-check",
+    add_valued_option(command, "--certificate", "FILE",
+                      "Write a proof of the bounds for zeig-check",
                       [this](const std::string& path) {
                         if (path.empty()) throw InputError("--certificate needs a file name");
                         request_.certificate = path;
@@ -91,7 +95,8 @@ class CommandLine {
   }
 
   void add_spectrum() {
-    CLI::App& command = add_question(Question::spectrum, "spectrum", "Every nonnegative Z-eigenpair");
+    CLI::App& command =
+        add_question(Question::spectrum, "spectrum", "Every nonnegative Z-eigenpair");
     add_accuracy_options(command, settings_);
     add_exact(command);
     add_symmetrize(command);
@@ -99,30 +104,39 @@ class CommandLine {
   }
 
   void add_eliminate() {
-    CLI::App& command = add_question(Question::eliminate, "eliminate", "The exact polynomials of the elimination method");
+    CLI::App& command = add_question(Question::eliminate, "eliminate",
+                                     "The exact polynomials of the elimination method");
     add_symmetrize(command);
     command.add_flag("--matrix", settings_.options.matrix, "Add the Sylvester matrix");
   }
 
   void add_prove() {
     CLI::App& command = add_question(Question::prove, "prove", "Prove or refute a claim about G");
-    command.add_option("CLAIM", request_.claim, "G, G2 or E_G, one of < <= == != >= >, and a number")
+    command
+        .add_option("CLAIM", request_.claim, "G, G2 or E_G, one of < <= == != >= >, and a number")
         ->required()
         ->type_name("");
     add_accuracy_options(command, settings_);
   }
 
   void add_power() {
-    CLI::App& command = add_question(Question::power, "power",
-                                     "The shifted power method: an estimate and a proved lower bound");
+    CLI::App& command = add_question(
+        Question::power, "power", "The shifted power method: an estimate and a proved lower bound");
     add_accuracy_options(command, settings_);
     Options& options = settings_.options;
     add_valued_option(command, "--starts", "N", "Random starts in each round (default 32)",
-                      [&](const std::string& text) { options.starts = whole_argument("--starts", text, 1, 1'000'000); });
+                      [&](const std::string& text) {
+                        options.starts = whole_argument("--starts", text, 1, 1'000'000);
+                      });
     add_valued_option(command, "--seed", "N", "The seed of the starts (default 0)",
-                      [&](const std::string& text) { options.seed = whole_argument("--seed", text, 0, LONG_MAX); });
-    add_valued_option(command, "--shift", "A", "The shift (default: one that guarantees convergence)",
-                      [&](const std::string& text) { options.shift = nonnegative_argument("--shift", text).get_d(); });
+                      [&](const std::string& text) {
+                        options.seed = whole_argument("--seed", text, 0, LONG_MAX);
+                      });
+    add_valued_option(command, "--shift", "A",
+                      "The shift (default: one that guarantees convergence)",
+                      [&](const std::string& text) {
+                        options.shift = nonnegative_argument("--shift", text).get_d();
+                      });
   }
 
   CLI::App app_{"Proved bounds on the geometric measure of entanglement of pure states.", "zeig"};

@@ -30,10 +30,12 @@ bool looks_like_file_name(const std::string& argument) {
          argument.find_first_of("|^*") == std::string::npos;
 }
 
-core::Input read_argument(const std::string& argument, const ReadOptions& options, const core::Context& context) {
+core::Input read_argument(const std::string& argument, const ReadOptions& options,
+                          const core::Context& context) {
   if (argument == "-") return core::read_state(core::read_stream(std::cin), options, context);
   std::error_code ignored;
-  if (std::filesystem::exists(argument, ignored)) return core::load_state(argument, options, context);
+  if (std::filesystem::exists(argument, ignored))
+    return core::load_state(argument, options, context);
   try {
     return core::read_state(argument, options, context);
   } catch (const InputError&) {
@@ -43,10 +45,16 @@ core::Input read_argument(const std::string& argument, const ReadOptions& option
 }
 
 Exit exit_of(const Answer& /*complete*/) { return success; }
-Exit exit_of(const Measure& result) { return result.status == Status::certified ? success : partial; }
-Exit exit_of(const Spectrum& result) { return result.status == Status::certified ? success : partial; }
+Exit exit_of(const Measure& result) {
+  return result.status == Status::certified ? success : partial;
+}
+Exit exit_of(const Spectrum& result) {
+  return result.status == Status::certified ? success : partial;
+}
 Exit exit_of(const Proof& result) {
-  return result.verdict == Verdict::proved ? success : (result.verdict == Verdict::refuted ? refuted : partial);
+  return result.verdict == Verdict::proved
+             ? success
+             : (result.verdict == Verdict::refuted ? refuted : partial);
 }
 
 Reply reply_to(const StateRequest& request, const State& state, const Options& options, bool json) {
@@ -54,12 +62,18 @@ Reply reply_to(const StateRequest& request, const State& state, const Options& o
     return {json ? to_json(result) + "\n" : core::to_text(result), exit_of(result)};
   };
   switch (request.question) {
-    case Question::measure: return reply(measure(state, options));
-    case Question::spectrum: return reply(spectrum(state, options));
-    case Question::eliminate: return reply(eliminate(state, options));
-    case Question::prove: return reply(prove(state, request.claim, options));
-    case Question::power: return reply(power(state, options));
-    case Question::embed: break;
+    case Question::measure:
+      return reply(measure(state, options));
+    case Question::spectrum:
+      return reply(spectrum(state, options));
+    case Question::eliminate:
+      return reply(eliminate(state, options));
+    case Question::prove:
+      return reply(prove(state, request.claim, options));
+    case Question::power:
+      return reply(power(state, options));
+    case Question::embed:
+      break;
   }
   return reply(embed(state, options));
 }
@@ -113,7 +127,8 @@ Exit answer(const StateRequest& request, const Settings& settings) {
     };
   });
 
-  state.emplace(std::make_shared<const core::Input>(read_argument(request.state, settings.read, context)));
+  state.emplace(
+      std::make_shared<const core::Input>(read_argument(request.state, settings.read, context)));
   has_state = true;
   for (const std::string& warning : state->warnings()) complain("warning: " + warning);
   options.progress = [&](double lower, double upper) { progress.show(lower, upper); };

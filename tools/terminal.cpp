@@ -48,11 +48,13 @@ void print(std::string_view text) {
 void complain(std::string_view message) { to_standard_error(fmt::format("zeig: {}\n", message)); }
 
 void ProgressLine::show(double lower, double upper) {
-  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   if (seconds < next_update_ || isatty(STDERR_FILENO) == 0) return;
   next_update_ = seconds + 0.2;
   shown_ = true;
-  to_standard_error(fmt::format("\r{:5.0f} s   {:.13f} <= G <= {:.13f}   (Ctrl-C stops)\x1b[K", seconds, lower, upper));
+  to_standard_error(fmt::format("\r{:5.0f} s   {:.13f} <= G <= {:.13f}   (Ctrl-C stops)\x1b[K",
+                                seconds, lower, upper));
 }
 
 void ProgressLine::clear() {

@@ -57,7 +57,8 @@ Context Context::quiet() const {
 Context Context::until(std::function<bool(double, double)> enough, std::atomic<bool>& stop) const {
   Context copy = *this;
   copy.stop_ = &stop;
-  copy.progress_ = [show = progress_, enough = std::move(enough), &stop](double lower, double upper) {
+  copy.progress_ = [show = progress_, enough = std::move(enough), &stop](double lower,
+                                                                         double upper) {
     if (show) show(lower, upper);
     if (enough(lower, upper)) stop = true;
   };

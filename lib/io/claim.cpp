@@ -21,8 +21,16 @@ constexpr auto claim_quantities = std::to_array<std::pair<std::string_view, Clai
 
 // With the outcomes, of '<', '=' and '>', in which the relation holds.
 constexpr auto claim_relations = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"<=", "<="}, {">=", ">="}, {"==", "="}, {"!=", "<>"}, {"\u2264", "<="}, {"\u2265", ">="},
-    {"\u2260", "<>"}, {"<", "<"}, {">", ">"}, {"=", "="},
+    {"<=", "<="},
+    {">=", ">="},
+    {"==", "="},
+    {"!=", "<>"},
+    {"\u2264", "<="},
+    {"\u2265", ">="},
+    {"\u2260", "<>"},
+    {"<", "<"},
+    {">", ">"},
+    {"=", "="},
 });
 
 }  // namespace
@@ -44,7 +52,8 @@ Claim parse_claim(std::string_view text) {
   const auto holds = [&](char outcome) { return outcomes.find(outcome) != std::string_view::npos; };
   try {
     // Blanks in place of the left side keep the columns of an error true.
-    const Number number = parse_number(std::string(position, ' ') + std::string(text.substr(position)));
+    const Number number =
+        parse_number(std::string(position, ' ') + std::string(text.substr(position)));
     if (number.is_real() != Truth::yes) throw InputError("the right side is not proved real");
     return {quantity, holds('<'), holds('='), holds('>'), number};
   } catch (const InputError& error) {

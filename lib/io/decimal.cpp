@@ -93,7 +93,8 @@ std::string bracket_text(const Interval& interval, long digits) {
   const Rational upper = from_gmp(interval.upper);
   const auto end_text = [&](const Rational& end, Rounding rounding) {
     if (end.is_zero()) return std::string("0");
-    const long useful = lower == upper ? digits : decimal_exponent(end) - decimal_exponent(upper - lower) + 3;
+    const long useful =
+        lower == upper ? digits : decimal_exponent(end) - decimal_exponent(upper - lower) + 3;
     return decimal_text(round_to_digits(end, std::min(std::max(useful, 3L), digits), rounding));
   };
   return fmt::format("[{}, {}]", end_text(lower, Rounding::down), end_text(upper, Rounding::up));

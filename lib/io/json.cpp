@@ -42,11 +42,15 @@ Json json_of(const Interval& interval) {
 }
 
 Json json_of(const Eigenpair& pair) {
-  return {{"value", json_of(pair.value)}, {"vector", json_of(pair.vector)}, {"kind", core::word(pair.kind)}};
+  return {{"value", json_of(pair.value)},
+          {"vector", json_of(pair.vector)},
+          {"kind", core::word(pair.kind)}};
 }
 
 Json json_of(const Family& family) {
-  return {{"value", json_of(family.value)}, {"vector", json_of(family.vector)}, {"equation", family.equation}};
+  return {{"value", json_of(family.value)},
+          {"vector", json_of(family.vector)},
+          {"equation", family.equation}};
 }
 
 std::string json_answer(const char* command, const Answer& answer, const Json& members) {
@@ -90,7 +94,8 @@ std::string to_json(const Spectrum& result) {
 
 std::string to_json(const Elimination& result) {
   Json json = Json::object();
-  for (const NamedPolynomial& polynomial : result.polynomials) json[polynomial.name] = polynomial.text;
+  for (const NamedPolynomial& polynomial : result.polynomials)
+    json[polynomial.name] = polynomial.text;
   json["d"] = result.d;
   if (!result.matrix.empty()) json["matrix"] = result.matrix;
   return json_answer("eliminate", result, json);

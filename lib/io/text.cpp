@@ -58,15 +58,19 @@ std::string quantity_line(const char* name, const Interval& interval, long digit
 }
 
 std::string complex_text(const Complex& z, long places) {
-  const auto part = [&](const mpq_class& x) { return round_to_places(from_gmp(x), places, Rounding::nearest); };
+  const auto part = [&](const mpq_class& x) {
+    return round_to_places(from_gmp(x), places, Rounding::nearest);
+  };
   const Rational re = part(z.re);
   const Rational im = part(z.im);
   if (im.is_zero()) return decimal_text(re);
   if (re.is_zero()) return decimal_text(im) + "i";
-  return fmt::format("{} {} {}i", decimal_text(re), im.sign() < 0 ? '-' : '+', decimal_text(abs(im)));
+  return fmt::format("{} {} {}i", decimal_text(re), im.sign() < 0 ? '-' : '+',
+                     decimal_text(abs(im)));
 }
 
-std::string product_text(const std::vector<std::vector<Complex>>& vectors, std::size_t parties, long places) {
+std::string product_text(const std::vector<std::vector<Complex>>& vectors, std::size_t parties,
+                         long places) {
   std::string text;
   for (std::size_t party = 0; party < vectors.size(); ++party) {
     const bool plain = vectors[party].size() <= longest_plain_vector;
@@ -79,8 +83,10 @@ std::string product_text(const std::vector<std::vector<Complex>>& vectors, std::
         entries.push_back(fmt::format("level {}: {}", level, entry));
       }
     }
-    text += fmt::format("  {}: ({})\n", vectors.size() < parties ? "each party" : fmt::format("party {}", party + 1),
-                        fmt::join(entries, ", "));
+    text +=
+        fmt::format("  {}: ({})\n",
+                    vectors.size() < parties ? "each party" : fmt::format("party {}", party + 1),
+                    fmt::join(entries, ", "));
   }
   return text;
 }
@@ -116,16 +122,19 @@ std::string counted(std::size_t count, const char* one, const char* many) {
 }  // namespace
 
 std::string to_text(const Measure& result) {
-  std::string text = fmt::format("{}{}{}: ", parties_text(result.dims), result.symmetric ? ", symmetric" : "",
-                                 result.nonnegative ? ", nonnegative" : "");
+  std::string text =
+      fmt::format("{}{}{}: ", parties_text(result.dims), result.symmetric ? ", symmetric" : "",
+                  result.nonnegative ? ", nonnegative" : "");
   text += result.status == Status::certified
               ? fmt::format("certified by {}\n", word(result.method))
-              : fmt::format("PARTIAL, by {}; the bounds hold but are wider than asked\n", word(result.method));
+              : fmt::format("PARTIAL, by {}; the bounds hold but are wider than asked\n",
+                            word(result.method));
   text += quantity_line("G", result.overlap, result.digits);
   text += quantity_line("G^2", result.overlap_squared, result.digits);
   text += quantity_line("E_G", result.geometric_measure, result.digits);
   text += quantity_line("-log2 G^2", result.log_measure, result.digits);
-  text += result.status == Status::certified ? "nearest product state\n" : "best product state found\n";
+  text +=
+      result.status == Status::certified ? "nearest product state\n" : "best product state found\n";
   text += product_text(result.nearest, result.dims.size(), result.digits);
   if (!result.majorana.empty()) text += "Majorana points (theta, phi), not certified\n";
   for (const MajoranaPoint& point : result.majorana) {
@@ -140,15 +149,18 @@ std::string to_text(const Spectrum& result) {
       "order {}, dimension {}, {}: {} by {}\n{}{}{}\n", result.dims.size(), result.dims[0],
       result.normalized ? "normalised" : "not normalised",
       result.status == Status::certified ? "certified" : "PARTIAL,", word(result.method),
-      counted(result.eigenpairs.size(), result.real ? "real Z-eigenpair (one of x and -x)" : "nonnegative Z-eigenpair",
+      counted(result.eigenpairs.size(),
+              result.real ? "real Z-eigenpair (one of x and -x)" : "nonnegative Z-eigenpair",
               result.real ? "real Z-eigenpairs (one of x and -x)" : "nonnegative Z-eigenpairs"),
-      result.families.empty() ? "" : " and " + counted(result.families.size(), "family", "families"),
+      result.families.empty() ? ""
+                              : " and " + counted(result.families.size(), "family", "families"),
       result.unresolved.empty() ? ", proved complete" : "; there may be more");
   if (!result.eigenpairs.empty()) text += eigenpair_table(result);
   for (const Family& family : result.families) {
     text += fmt::format("\nfamily with eigenvalue {}{}{}\n  on {}\n  for example {}\n",
                         proved_text(family.value, result.digits), family.value.exact ? "  " : "",
-                        exact_text(family.value), family.equation, coordinates_text(family.vector, result.digits));
+                        exact_text(family.value), family.equation,
+                        coordinates_text(family.vector, result.digits));
   }
   if (result.radius || !result.unresolved.empty()) text += "\n";
   if (result.radius) text += quantity_line("Z-spectral radius    ", *result.radius, result.digits);
@@ -171,24 +183,27 @@ std::string to_text(const Elimination& result) {
 }
 
 std::string to_text(const Proof& result) {
-  return fmt::format("{}: {}\n  {}\n  the left side is in {}\n", word(result.verdict), result.claim, result.reason,
-                     bracket_text(result.value, proof_digits)) + notes_text(result);
+  return fmt::format("{}: {}\n  {}\n  the left side is in {}\n", word(result.verdict), result.claim,
+                     result.reason, bracket_text(result.value, proof_digits)) +
+         notes_text(result);
 }
 
 std::string to_text(const PowerEstimate& result) {
-  std::string text = fmt::format("{}, {}{}: an estimate, with no upper bound\n", parties_text(result.dims),
+  std::string text = fmt::format(
+      "{}, {}{}: an estimate, with no upper bound\n", parties_text(result.dims),
       result.normalized ? "normalised" : "not normalised",
       result.irreducible ? (*result.irreducible ? ", irreducible" : ", reducible") : "");
   text += fmt::format("estimate            {}\nproved lower bound  {}\n", result.estimate,
                       decimal_text(from_gmp(result.lower)));
-  text += fmt::format("{} of {}, shift {:.6g}\nbest vector\n", counted(result.rounds, "round", "rounds"),
+  text += fmt::format("{} of {}, shift {:.6g}\nbest vector\n",
+                      counted(result.rounds, "round", "rounds"),
                       counted(result.starts, "start", "starts"), result.shift);
   return text + product_text(result.vectors, result.dims.size(), 12) + notes_text(result);
 }
 
 std::string to_text(const Embedding& result) {
-  return fmt::format("{}# factor from this form's Z-spectral radius to G: {}\n{}\n", notes_text(result, "# "),
-                     result.factor, result.form);
+  return fmt::format("{}# factor from this form's Z-spectral radius to G: {}\n{}\n",
+                     notes_text(result, "# "), result.factor, result.form);
 }
 
 }  // namespace zeig::core

@@ -14,9 +14,12 @@ namespace zeig::core {
 inline constexpr std::array method_words{"auto", "elimination", "subdivision", "embedding"};
 
 inline const char* word(Method method) { return method_words.at(static_cast<std::size_t>(method)); }
-inline const char* word(Status status) { return status == Status::certified ? "certified" : "partial"; }
+inline const char* word(Status status) {
+  return status == Status::certified ? "certified" : "partial";
+}
 inline const char* word(Kind kind) {
-  return std::array{"maximum", "minimum", "saddle", "degenerate"}.at(static_cast<std::size_t>(kind));
+  return std::array{"maximum", "minimum", "saddle", "degenerate"}.at(
+      static_cast<std::size_t>(kind));
 }
 inline const char* word(Verdict verdict) {
   return std::array{"proved", "refuted", "undecided"}.at(static_cast<std::size_t>(verdict));

@@ -36,8 +36,8 @@ bool subtract_row(SparseRow& target, long times, const SparseRow& other) {
 
 bool AngleSystem::subtract(Equation& target, long times, const Equation& other) {
   work_ += target.row.size() + other.row.size() + target.sources.size() + other.sources.size();
-  target.angle = std::remainder(target.angle - static_cast<double>(times) * other.angle,
-                                2 * std::numbers::pi);
+  target.angle =
+      std::remainder(target.angle - static_cast<double>(times) * other.angle, 2 * std::numbers::pi);
   return work_ <= max_row_work && subtract_row(target.row, times, other.row) &&
          subtract_row(target.sources, times, other.sources);
 }
@@ -70,7 +70,8 @@ AngleSystem::Outcome AngleSystem::add(std::size_t label, SparseRow row, double a
 }
 
 std::vector<Ball> AngleSystem::solve(std::size_t unknowns,
-                                     const std::function<Ball(std::size_t)>& angle_of, long prec) const {
+                                     const std::function<Ball(std::size_t)>& angle_of,
+                                     long prec) const {
   std::map<std::size_t, Ball> given;
   std::vector<Ball> solution(unknowns);
   for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {

@@ -31,7 +31,8 @@ std::vector<std::vector<Estimate>> random_units(const Tensor& tensor, Random& ra
 }
 
 // 0 for the parties in the factor of the first one, 1 for the others.
-std::vector<std::size_t> suggest_groups(const Tensor& tensor, const std::vector<Estimate>& estimates,
+std::vector<std::size_t> suggest_groups(const Tensor& tensor,
+                                        const std::vector<Estimate>& estimates,
                                         const Context& context) {
   const std::size_t order = tensor.order();
   Random random(1);
@@ -44,7 +45,8 @@ std::vector<std::size_t> suggest_groups(const Tensor& tensor, const std::vector<
   for (std::size_t k = 0; k < tensor.size(); ++k) {
     if (k % 256 == 255) context.check();
     const auto ket = tensor.ket(k);
-    for (std::size_t i = 0; i < order; ++i) weights[k] = plain_product(weights[k], point[i][ket[i]]);
+    for (std::size_t i = 0; i < order; ++i)
+      weights[k] = plain_product(weights[k], point[i][ket[i]]);
     value += weights[k];
     for (std::size_t i = 0; i < order; ++i) first[i] += plain_product(weights[k], slope[i][ket[i]]);
   }
@@ -65,7 +67,8 @@ std::vector<std::size_t> suggest_groups(const Tensor& tensor, const std::vector<
     }
     for (std::size_t j = 0; j < order; ++j) {
       const double scale = std::abs(value * mixed[j]) + std::abs(first[i] * first[j]);
-      if (group[j] == 1 && std::abs(value * mixed[j] - first[i] * first[j]) > coupling_threshold * scale) {
+      if (group[j] == 1 &&
+          std::abs(value * mixed[j] - first[i] * first[j]) > coupling_threshold * scale) {
         group[j] = 0;
         reached.push_back(j);
       }
@@ -111,7 +114,9 @@ std::optional<Factors> suggest_factors(const Tensor& tensor, const std::vector<E
   const std::vector<std::size_t> group = suggest_groups(tensor, estimates, context);
   if (std::find(group.begin(), group.end(), 1) == group.end()) return std::nullopt;
   const std::size_t reference = largest_amplitude(estimates);
-  return Factors{group, {slice_of(tensor, group, 0, reference), slice_of(tensor, group, 1, reference)}, reference};
+  return Factors{group,
+                 {slice_of(tensor, group, 0, reference), slice_of(tensor, group, 1, reference)},
+                 reference};
 }
 
 Rational distance_to_product(const Tensor& tensor, const Factors& factors, const Accuracy& accuracy,
@@ -122,7 +127,8 @@ Rational distance_to_product(const Tensor& tensor, const Factors& factors, const
     if (k % 256 == 255) context.check();
     const ComplexBall product = mul(share_of(factors, 0, tensor.ket(k)).accurate_ball(prec),
                                     share_of(factors, 1, tensor.ket(k)).accurate_ball(prec), prec);
-    acb_addmul(inner.raw(), conj(tensor.amplitude(k).accurate_ball(prec)).raw(), product.raw(), prec);
+    acb_addmul(inner.raw(), conj(tensor.amplitude(k).accurate_ball(prec)).raw(), product.raw(),
+               prec);
   }
   const Ball parts = mul(factors.parts[0].norm(prec), factors.parts[1].norm(prec), prec);
   return distance_bound(div(abs(inner, prec), mul(parts, tensor.norm(prec), prec), prec), prec);
@@ -147,7 +153,8 @@ bool is_exact_product(const Tensor& tensor, const Factors& factors, const Contex
 Product join_factors(const Factors& factors, std::array<Product, 2> products) {
   Product joined;
   std::array<std::size_t, 2> next{};
-  for (const std::size_t part : factors.group) joined.push_back(std::move(products[part][next[part]++]));
+  for (const std::size_t part : factors.group)
+    joined.push_back(std::move(products[part][next[part]++]));
   return joined;
 }
 

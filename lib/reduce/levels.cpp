@@ -30,14 +30,16 @@ std::optional<FewerLevels<Form>> without_unused_levels(const Form& form) {
   for (FormTerm& term : terms) {
     for (Power& power : term.monomial) power.level = rank_among(used, power.level);
   }
-  return FewerLevels<Form>{Form(form.order(), used.size(), std::move(terms)), {form.dimension()}, {used}};
+  return FewerLevels<Form>{
+      Form(form.order(), used.size(), std::move(terms)), {form.dimension()}, {used}};
 }
 
 std::optional<FewerLevels<Tensor>> without_unused_levels(const Tensor& tensor) {
   std::vector<std::vector<bool>> marks;
   for (const Level dimension : tensor.dims()) marks.emplace_back(dimension);
   for (std::size_t k = 0; k < tensor.size(); ++k) {
-    for (std::size_t party = 0; party < tensor.order(); ++party) marks[party][tensor.ket(k)[party]] = true;
+    for (std::size_t party = 0; party < tensor.order(); ++party)
+      marks[party][tensor.ket(k)[party]] = true;
   }
   std::vector<std::vector<Level>> used;
   std::vector<std::size_t> kept;
@@ -53,7 +55,8 @@ std::optional<FewerLevels<Tensor>> without_unused_levels(const Tensor& tensor) {
   std::vector<Level> labels;
   std::vector<Number> amplitudes;
   for (std::size_t k = 0; k < tensor.size(); ++k) {
-    for (const std::size_t party : kept) labels.push_back(rank_among(used[party], tensor.ket(k)[party]));
+    for (const std::size_t party : kept)
+      labels.push_back(rank_among(used[party], tensor.ket(k)[party]));
     amplitudes.push_back(tensor.amplitude(k));
   }
   return FewerLevels<Tensor>{Tensor(std::move(dims), std::move(labels), std::move(amplitudes)),

@@ -31,7 +31,8 @@ std::vector<std::complex<double>> approximate_amplitudes(const Tensor& tensor) {
     const auto plain = std::isnormal(plain_norm) ? amplitude.as_double() : std::nullopt;
     amplitudes.push_back(
         plain ? *plain / plain_norm
-              : div(amplitude.accurate_ball(estimate_precision), norm, estimate_precision).approximate());
+              : div(amplitude.accurate_ball(estimate_precision), norm, estimate_precision)
+                    .approximate());
   }
   return amplitudes;
 }

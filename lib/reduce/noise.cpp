@@ -16,7 +16,8 @@ constexpr std::size_t sampled_kets = 64;
 template <class State>
 Denoised<State> projected(const Tensor& tensor, State projection, const Accuracy& accuracy) {
   const long prec = distance_precision(accuracy);
-  const Rational distance = distance_bound(div(projection.norm(prec), tensor.norm(prec), prec), prec);
+  const Rational distance =
+      distance_bound(div(projection.norm(prec), tensor.norm(prec), prec), prec);
   return {std::move(projection), distance};
 }
 
@@ -28,7 +29,8 @@ bool looks_symmetric(const Tensor& tensor, const std::vector<std::complex<double
       std::vector<Level> image(tensor.ket(k).begin(), tensor.ket(k).end());
       std::rotate(image.begin(), image.begin() + 1, image.begin() + moved);
       const auto found = tensor.find(image);
-      if (std::abs(estimates[k] - (found ? estimates[*found] : 0.0)) > 2 * noise_limit) return false;
+      if (std::abs(estimates[k] - (found ? estimates[*found] : 0.0)) > 2 * noise_limit)
+        return false;
     }
     return true;
   };
@@ -41,7 +43,8 @@ bool looks_symmetric(const Tensor& tensor, const std::vector<std::complex<double
 }  // namespace
 
 std::optional<Denoised<Tensor>> without_tiny_amplitudes(
-    const Tensor& tensor, const std::vector<std::complex<double>>& estimates, const Accuracy& accuracy) {
+    const Tensor& tensor, const std::vector<std::complex<double>>& estimates,
+    const Accuracy& accuracy) {
   const double largest = std::abs(estimates[largest_amplitude(estimates)]);
   const auto is_tiny = [&](std::size_t k) {
     return std::norm(estimates[k] / largest) < tiny_amplitude * tiny_amplitude;
@@ -57,7 +60,8 @@ std::optional<Denoised<Tensor>> without_tiny_amplitudes(
     labels.insert(labels.end(), tensor.ket(k).begin(), tensor.ket(k).end());
     amplitudes.push_back(tensor.amplitude(k));
   }
-  auto clean = projected(tensor, Tensor(tensor.dims(), std::move(labels), std::move(amplitudes)), accuracy);
+  auto clean =
+      projected(tensor, Tensor(tensor.dims(), std::move(labels), std::move(amplitudes)), accuracy);
   // G is at least the largest amplitude.
   if (8 * clean.distance > accuracy.tolerance * Rational::from_double(largest)) return std::nullopt;
   return clean;

@@ -1,4 +1,5 @@
-// A simulator's output has zeros and symmetry only up to rounding noise. These find the clean state.
+// A simulator's output has zeros and symmetry only up to rounding noise. These find the clean
+// state.
 #pragma once
 
 #include <optional>
@@ -18,7 +19,8 @@ struct Denoised {
 /// `estimates` is approximate_amplitudes(tensor). Nothing unless some amplitudes are together far
 /// below the accuracy.
 std::optional<Denoised<Tensor>> without_tiny_amplitudes(
-    const Tensor& tensor, const std::vector<std::complex<double>>& estimates, const Accuracy& accuracy);
+    const Tensor& tensor, const std::vector<std::complex<double>>& estimates,
+    const Accuracy& accuracy);
 
 /// Nothing unless a symmetric state lies within noise_limit.
 std::optional<Denoised<Form>> nearly_symmetric(const Tensor& tensor,

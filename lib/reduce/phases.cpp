@@ -22,7 +22,8 @@ struct PhaseTerms {
         number([&form](std::size_t k) -> const Number& { return form.terms()[k].coefficient; }),
         row([&form](std::size_t k) {
           SparseRow row;
-          for (const Power& power : form.terms()[k].monomial) row.emplace_back(power.level, power.count);
+          for (const Power& power : form.terms()[k].monomial)
+            row.emplace_back(power.level, power.count);
           return row;
         }) {}
 
@@ -33,7 +34,8 @@ struct PhaseTerms {
         row([&tensor](std::size_t k) {
           SparseRow row;
           row.reserve(tensor.order());
-          for (std::size_t party = 0, first = 0; party < tensor.order(); first += tensor.dims()[party++]) {
+          for (std::size_t party = 0, first = 0; party < tensor.order();
+               first += tensor.dims()[party++]) {
             row.emplace_back(first + tensor.ket(k)[party], 1);
           }
           return row;
@@ -64,7 +66,9 @@ Tensor with_moduli(const Tensor& tensor, const Modulus& modulus) {
 }
 
 // How many equal entries each term stands for; none for a tensor, where it is 1.
-std::vector<Ball> entry_counts(const Form& form, long prec) { return multinomial_balls(form, prec); }
+std::vector<Ball> entry_counts(const Form& form, long prec) {
+  return multinomial_balls(form, prec);
+}
 std::vector<Ball> entry_counts(const Tensor& /*tensor*/, long /*prec*/) { return {}; }
 
 Ball argument_of(const Number& number, long prec) {
@@ -100,7 +104,8 @@ std::optional<AngleSystem> noisy_system(const PhaseTerms& terms,
 }
 
 Number nearby_modulus(const Number& number, bool may_round) {
-  if (const auto z = number.as_double(); z && (may_round || z->imag() == 0) && std::isfinite(std::abs(*z))) {
+  if (const auto z = number.as_double();
+      z && (may_round || z->imag() == 0) && std::isfinite(std::abs(*z))) {
     return Number::from_double(std::abs(*z));
   }
   return abs(number);
@@ -127,9 +132,9 @@ std::optional<Rephased<State>> without_phases(const State& state,
   const auto system = noisy_system(terms, estimates, context);
   if (!system) return std::nullopt;
   const long prec = distance_precision(accuracy) + std::ssize(terms.dims) / 2;
-  const std::vector<Ball> angles =
-      system->solve(std::accumulate(terms.dims.begin(), terms.dims.end(), std::size_t{0}),
-                    [&](std::size_t k) { return argument_of(terms.number(k), prec); }, prec);
+  const std::vector<Ball> angles = system->solve(
+      std::accumulate(terms.dims.begin(), terms.dims.end(), std::size_t{0}),
+      [&](std::size_t k) { return argument_of(terms.number(k), prec); }, prec);
   const auto unit = [&](const Ball& angle) {
     return made<ComplexBall>(acb_exp, ComplexBall(Ball(), angle), prec);
   };
@@ -150,7 +155,8 @@ std::optional<Rephased<State>> without_phases(const State& state,
       arb_addmul_si(angle.raw(), angles[level].raw(), times, prec);
     }
     const Ball size = sizes.number(k).real_ball(prec);
-    const ComplexBall rephased = mul(unit(angle), counts.empty() ? size : div(size, counts[k], prec), prec);
+    const ComplexBall rephased =
+        mul(unit(angle), counts.empty() ? size : div(size, counts[k], prec), prec);
     acb_addmul(inner.raw(), conj(terms.number(k).accurate_ball(prec)).raw(), rephased.raw(), prec);
   }
   const Ball norms = mul(state.norm(prec), moduli.norm(prec), prec);
@@ -183,8 +189,12 @@ std::optional<State> exactly_without_phases(const State& state, const Context& c
   return with_moduli(state, [](const Number& a) { return abs(a); });
 }
 
-template std::optional<Rephased<Form>> without_phases(const Form&, const std::vector<std::complex<double>>&, const Accuracy&, const Context&);
-template std::optional<Rephased<Tensor>> without_phases(const Tensor&, const std::vector<std::complex<double>>&, const Accuracy&, const Context&);
+template std::optional<Rephased<Form>> without_phases(const Form&,
+                                                      const std::vector<std::complex<double>>&,
+                                                      const Accuracy&, const Context&);
+template std::optional<Rephased<Tensor>> without_phases(const Tensor&,
+                                                        const std::vector<std::complex<double>>&,
+                                                        const Accuracy&, const Context&);
 template std::optional<Form> exactly_without_phases(const Form&, const Context&);
 template std::optional<Tensor> exactly_without_phases(const Tensor&, const Context&);
 

@@ -22,7 +22,8 @@ std::optional<Number> quadratic_number(const Algebraic& value) {
   if (p.degree() == 1) return Number(Rational(-p.coefficient(0), p.coefficient(1)));
   if (p.degree() > 2) return std::nullopt;
   const Rational centre(-p.coefficient(1), 2 * p.coefficient(2));
-  const Number offset = sqrt(Number(centre * centre - Rational(p.coefficient(0), p.coefficient(2))));
+  const Number offset =
+      sqrt(Number(centre * centre - Rational(p.coefficient(0), p.coefficient(2))));
   return compare(value, Algebraic(centre)) > 0 ? Number(centre) + offset : Number(centre) - offset;
 }
 
@@ -47,7 +48,8 @@ void check_options(const Options& options) {
     throw InputError(fmt::format("--threads must be at most {}", limits::threads));
   }
   if (!(options.time_limit >= 0)) throw InputError("--time-limit must be at least 0 seconds");
-  if (from_gmp(options.uncertainty).sign() < 0) throw InputError("--uncertainty must be at least 0");
+  if (from_gmp(options.uncertainty).sign() < 0)
+    throw InputError("--uncertainty must be at least 0");
 }
 
 void begin_answer(Answer& answer, const Input& input) {
@@ -61,9 +63,10 @@ Form real_form(const Input& input, const Options& options, const char* command, 
   if (!form) {
     const auto& tensor = std::get<Tensor>(input.state);
     if (!options.symmetrize) {
-      throw InputError(fmt::format(
-          "{} needs a symmetric tensor, but {}; --symmetrize averages over the orders of the parties",
-          command, describe_asymmetry(tensor)));
+      throw InputError(
+          fmt::format("{} needs a symmetric tensor, but {}; --symmetrize averages over the orders "
+                      "of the parties",
+                      command, describe_asymmetry(tensor)));
     }
     form = symmetrized(tensor, context);
     if (form->terms().empty()) throw InputError("the symmetrized tensor is zero");
@@ -117,10 +120,13 @@ void attach_exact(Interval& interval, const Algebraic& value) {
   interval.exact = std::move(exact);
 }
 
-std::vector<std::vector<Complex>> unit_vectors(const Product& product, std::size_t parties, long digits) {
+std::vector<std::vector<Complex>> unit_vectors(const Product& product, std::size_t parties,
+                                               long digits) {
   std::vector<std::vector<Complex>> vectors;
   for (const auto& vector : product) {
-    const long places = digits + 1 + std::lround(std::ceil(std::log10(static_cast<double>(parties * vector.size()))));
+    const long places =
+        digits + 1 +
+        std::lround(std::ceil(std::log10(static_cast<double>(parties * vector.size()))));
     const long prec = 4 * places + 32;
     Ball length;
     ComplexBall pivot;

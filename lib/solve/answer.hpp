@@ -31,6 +31,7 @@ void attach_exact(Interval& interval, const Algebraic& value);
 
 /// Unit vectors in decimals, accurate enough that an overlap of `parties` parties keeps `digits`.
 /// The largest entry of each is real and positive.
-std::vector<std::vector<Complex>> unit_vectors(const Product& product, std::size_t parties, long digits);
+std::vector<std::vector<Complex>> unit_vectors(const Product& product, std::size_t parties,
+                                               long digits);
 
 }  // namespace zeig::core

@@ -22,7 +22,9 @@ ExactOverlap exact_of(const Tensor& tensor, const Context& context);
 
 ExactOverlap from_number(const Number& squared) {
   auto value = squared.as_algebraic();
-  if (!value) return {std::nullopt, "G^2 = " + squared.str() + " is not algebraic, or its degree is too large"};
+  if (!value)
+    return {std::nullopt,
+            "G^2 = " + squared.str() + " is not algebraic, or its degree is too large"};
   return {std::move(value)};
 }
 
@@ -57,7 +59,9 @@ bool has_schmidt_kets(const Tensor& tensor, const Context& context) {
   const std::size_t free_parties = std::min(tensor.order() - 1, max_split_parties);
   for (std::size_t split = 1; split < std::size_t{1} << free_parties; ++split) {
     context.check();
-    const auto inside = [&](std::size_t party) { return party < free_parties && (split >> party) % 2 == 1; };
+    const auto inside = [&](std::size_t party) {
+      return party < free_parties && (split >> party) % 2 == 1;
+    };
     if (kets_differ_on(tensor, inside) && kets_differ_on(tensor, std::not_fn(inside))) return true;
   }
   return false;
@@ -99,24 +103,28 @@ ExactOverlap two_parties(const Tensor& tensor, const Context& context) {
   for (long j = 0; j < 2 * size; ++j) {
     for (long k = 0; k < 2 * size; ++k) {
       const Number& entry = density[j % size][k % size];
-      const auto part = (j / size == k / size ? real(entry) : imag(j > k ? entry : -entry)).as_rational();
+      const auto part =
+          (j / size == k / size ? real(entry) : imag(j > k ? entry : -entry)).as_rational();
       if (!part) return {std::nullopt, "the reduced density matrix is not rational"};
       fmpq_set(doubled.at(j, k), part->raw());
     }
   }
   const auto characteristic = made<RationalPoly>(fmpq_mat_charpoly, doubled);
-  auto value = Algebraic::root_of(made<IntPoly>(fmpq_poly_get_numerator, characteristic), [&](long prec) {
-    context.check();
-    const auto bounds = route(tensor, Method::automatic, {pow(Rational(2), -prec)}, context).bounds;
-    return Ball::between(bounds.lower * bounds.lower, bounds.upper * bounds.upper, prec + 16);
-  });
+  auto value =
+      Algebraic::root_of(made<IntPoly>(fmpq_poly_get_numerator, characteristic), [&](long prec) {
+        context.check();
+        const auto bounds =
+            route(tensor, Method::automatic, {pow(Rational(2), -prec)}, context).bounds;
+        return Ball::between(bounds.lower * bounds.lower, bounds.upper * bounds.upper, prec + 16);
+      });
   return {std::move(value), "the characteristic polynomial is too large"};
 }
 
 // The overlap of one Dicke basis state is largest at x_k^2 = count_k / m, by the AM-GM inequality.
 ExactOverlap one_monomial(const Monomial& monomial, long order) {
   Rational squared = multinomial(monomial);
-  for (const Power& power : monomial) squared *= pow(Rational(long{power.count}, order), power.count);
+  for (const Power& power : monomial)
+    squared *= pow(Rational(long{power.count}, order), power.count);
   return {Algebraic(squared)};
 }
 
@@ -130,7 +138,8 @@ ExactOverlap exact_of(const Form& form, const Context& context) {
   }
   if (diagonal.size() == form.terms().size()) return largest_weight(diagonal);
 
-  const auto moduli = form.is_nonnegative() == Truth::yes ? form : exactly_without_phases(form, context);
+  const auto moduli =
+      form.is_nonnegative() == Truth::yes ? form : exactly_without_phases(form, context);
   if (moduli && form.dimension() <= 3) {
     auto found = elimination::maximum(*moduli, {Rational(1, 1L << 40)}, true, context);
     return {std::move(found.squared), std::move(found.why_inexact)};

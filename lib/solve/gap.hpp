@@ -16,6 +16,7 @@ enum class NoGap { one_eigenvalue, undecided_tie, undecided_region };
 
 /// kappa, half the distance between the two largest eigenvalues with nonnegative eigenvectors.
 /// `set` is the complete spectrum of a nonnegative form over `region`.
-std::variant<Ball, NoGap> spectral_gap(const Form& form, const CriticalSet& set, Region region, long prec);
+std::variant<Ball, NoGap> spectral_gap(const Form& form, const CriticalSet& set, Region region,
+                                       long prec);
 
 }  // namespace zeig::core

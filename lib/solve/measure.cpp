@@ -25,8 +25,9 @@ void set_intervals(Measure& result, const OverlapBounds& bounds) {
   result.overlap = relative_interval(bounds.lower, bounds.upper, digits);
   result.overlap_squared = relative_interval(low, high, digits);
   result.geometric_measure = absolute_interval(1 - high, 1 - low, digits);
-  result.log_measure = absolute_interval(std::max(log_measure_of(bounds.upper, prec).lower(), Rational(0)),
-                                         log_measure_of(bounds.lower, prec).upper(), digits);
+  result.log_measure =
+      absolute_interval(std::max(log_measure_of(bounds.upper, prec).lower(), Rational(0)),
+                        log_measure_of(bounds.lower, prec).upper(), digits);
 }
 
 bool has_its_digits(const Measure& result) {
@@ -43,7 +44,8 @@ void add_exact_values(Measure& result, const Subject& subject, const Context& co
     return;
   }
   attach_exact(result.overlap_squared, *exact.squared);
-  if (const auto rest = add(Algebraic(1), -*exact.squared)) attach_exact(result.geometric_measure, *rest);
+  if (const auto rest = add(Algebraic(1), -*exact.squared))
+    attach_exact(result.geometric_measure, *rest);
   if (const auto overlap = root(*exact.squared, 2)) attach_exact(result.overlap, *overlap);
   if (!result.overlap.exact || !result.geometric_measure.exact) {
     result.notes.emplace_back("some exact values are missing: their polynomials are too large");
@@ -56,9 +58,11 @@ void check_nearest(const Measure& result, const Subject& subject, const Rational
   Product product;
   for (const auto& vector : result.nearest) {
     auto& balls = product.emplace_back();
-    for (const Complex& z : vector) balls.emplace_back(Ball(from_gmp(z.re), prec), Ball(from_gmp(z.im), prec));
+    for (const Complex& z : vector)
+      balls.emplace_back(Ball(from_gmp(z.re), prec), Ball(from_gmp(z.im), prec));
   }
-  const Ball reached = subject.visit([&](const auto& state) { return overlap(state, product, prec); });
+  const Ball reached =
+      subject.visit([&](const auto& state) { return overlap(state, product, prec); });
   require(reached.is_finite() && reached.lower() >= lower - pow(Rational(10), -result.digits) &&
               reached.lower() <= from_gmp(result.overlap.upper),
           "the nearest product state has an overlap within the bounds");
@@ -71,7 +75,8 @@ Measure measure_input(const Input& input, const Options& options) {
   begin_answer(result, input);
   result.digits = options.digits;
   result.symmetric = subject.symmetric();
-  result.nonnegative = subject.visit([](const auto& state) { return state.is_nonnegative() == Truth::yes; });
+  result.nonnegative =
+      subject.visit([](const auto& state) { return state.is_nonnegative() == Truth::yes; });
 
   const Accuracy accuracy = accuracy_for(options.digits);
   RoutedBounds routed = subject.visit(
@@ -81,7 +86,9 @@ Measure measure_input(const Input& input, const Options& options) {
   if (bounds.lower.is_zero()) widen(bounds, 0, result.dims);
   result.method = routed.method != Method::automatic ? routed.method : options.method;
   if (result.method == Method::automatic) {
-    result.method = result.symmetric && result.nonnegative && result.dims[0] <= 3 ? Method::elimination : Method::subdivision;
+    result.method = result.symmetric && result.nonnegative && result.dims[0] <= 3
+                        ? Method::elimination
+                        : Method::subdivision;
   }
   set_intervals(result, bounds);
   result.status = has_its_digits(result) ? Status::certified : Status::partial;
@@ -94,16 +101,18 @@ Measure measure_input(const Input& input, const Options& options) {
                                : bounds.shortfall);
   }
   if (routed.distance * pow(Integer(2), 20) > accuracy.tolerance) {
-    result.notes.push_back(fmt::format(
-        "a simpler state at distance {:.1e} or less was solved, and the bounds include that distance",
-        1.1 * routed.distance.approximate()));
+    result.notes.push_back(
+        fmt::format("a simpler state at distance {:.1e} or less was solved, and the bounds include "
+                    "that distance",
+                    1.1 * routed.distance.approximate()));
   }
   if (options.uncertainty != 0) {
     widen(bounds, from_gmp(options.uncertainty), result.dims);
     set_intervals(result, bounds);
-    result.notes.push_back(fmt::format("the bounds are widened to hold for every state within {:g} of the one given{}",
-                                       from_gmp(options.uncertainty).approximate(),
-                                       options.exact ? ", so there are no exact values" : ""));
+    result.notes.push_back(
+        fmt::format("the bounds are widened to hold for every state within {:g} of the one given{}",
+                    from_gmp(options.uncertainty).approximate(),
+                    options.exact ? ", so there are no exact values" : ""));
   } else if (options.exact) {
     add_exact_values(result, subject, context);
   }

@@ -27,12 +27,15 @@ bool elimination_is_faster(const Form& form) {
 
 RoutedBounds by_elimination(const Form& form, const Accuracy& accuracy, const Context& context) {
   if (form.dimension() > 3) {
-    throw InputError(fmt::format("elimination covers qubits and qutrits, and this state uses {} "
-                                 "levels; try --method subdivision", form.dimension()));
+    throw InputError(
+        fmt::format("elimination covers qubits and qutrits, and this state uses {} "
+                    "levels; try --method subdivision",
+                    form.dimension()));
   }
   if (!elimination_covers(form)) {
-    throw InputError("elimination gives G only for amplitudes that local phases make nonnegative: "
-                     "otherwise the largest Z-eigenvalue is not G; try --method subdivision");
+    throw InputError(
+        "elimination gives G only for amplitudes that local phases make nonnegative: "
+        "otherwise the largest Z-eigenvalue is not G; try --method subdivision");
   }
   return {elimination::maximum(form, accuracy, false, context).bounds, Method::elimination};
 }
@@ -44,10 +47,13 @@ RoutedBounds by_embedding(const Tensor& tensor, const Accuracy& accuracy, const 
   // G = sqrt(m^m) / m! * rho(S) / |A| and |S| = sqrt(m!) |A|.
   const long prec = accuracy.bits() + 64;
   const auto order = static_cast<long>(tensor.order());
-  const Ball factor = sqrt(div(made<Ball>(arb_ui_pow_ui, order, order, prec),
-                               made<Ball>(arb_fac_ui, order, prec), prec), prec);
-  OverlapBounds bounds{found.lower * factor.lower(), std::min(found.upper * factor.upper(), Rational(1)),
-                       {}, std::move(found.shortfall)};
+  const Ball factor = sqrt(
+      div(made<Ball>(arb_ui_pow_ui, order, order, prec), made<Ball>(arb_fac_ui, order, prec), prec),
+      prec);
+  OverlapBounds bounds{found.lower * factor.lower(),
+                       std::min(found.upper * factor.upper(), Rational(1)),
+                       {},
+                       std::move(found.shortfall)};
   auto block = found.witness.front().begin();
   for (const Level dimension : tensor.dims()) {
     bounds.witness.emplace_back(block, block + dimension);
@@ -64,10 +70,12 @@ Product common_witness(const Form& form, const Product& witness, const Accuracy&
   std::vector<Ball> weights(form.dimension());
   for (const auto& vector : witness) {
     Ball length;
-    for (const ComplexBall& entry : vector) add_norm(length, made<ComplexBall>(acb_get_mid, entry), prec);
+    for (const ComplexBall& entry : vector)
+      add_norm(length, made<ComplexBall>(acb_get_mid, entry), prec);
     length = sqrt(length, prec);
     for (Level level = 0; level < form.dimension(); ++level) {
-      add_norm(weights[level], div(made<ComplexBall>(acb_get_mid, vector[level]), length, prec), prec);
+      add_norm(weights[level], div(made<ComplexBall>(acb_get_mid, vector[level]), length, prec),
+               prec);
     }
   }
   Product common(1);
@@ -77,8 +85,9 @@ Product common_witness(const Form& form, const Product& witness, const Accuracy&
 
 RoutedBounds by_embedding(const Form& form, const Accuracy& accuracy, const Context& context) {
   if (form.is_nonnegative() != Truth::yes) {
-    throw InputError("for a symmetric state the embedding needs amplitudes that local phases make "
-                     "nonnegative; try --method subdivision");
+    throw InputError(
+        "for a symmetric state the embedding needs amplitudes that local phases make "
+        "nonnegative; try --method subdivision");
   }
   RoutedBounds routed = by_embedding(expanded(form), accuracy, context);
   OverlapBounds& bounds = routed.bounds;
@@ -90,7 +99,8 @@ RoutedBounds by_embedding(const Form& form, const Accuracy& accuracy, const Cont
 
 }  // namespace
 
-RoutedBounds run_method(const Form& form, Method method, const Accuracy& accuracy, const Context& context) {
+RoutedBounds run_method(const Form& form, Method method, const Accuracy& accuracy,
+                        const Context& context) {
   if (method == Method::embedding) return by_embedding(form, accuracy, context);
   const bool may_eliminate = method == Method::automatic && elimination_covers(form);
   if (method == Method::elimination || (may_eliminate && elimination_is_faster(form))) {
@@ -110,7 +120,8 @@ RoutedBounds run_method(const Form& form, Method method, const Accuracy& accurac
   }
 }
 
-RoutedBounds run_method(const Tensor& tensor, Method method, const Accuracy& accuracy, const Context& context) {
+RoutedBounds run_method(const Tensor& tensor, Method method, const Accuracy& accuracy,
+                        const Context& context) {
   if (method == Method::elimination) {
     throw InputError("elimination needs a symmetric state, but " + describe_asymmetry(tensor) +
                      "; try --method subdivision");

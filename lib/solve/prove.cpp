@@ -32,7 +32,8 @@ Verdict verdict_of(const Claim& claim, bool below, bool at, bool above) {
     return (below && claim.holds_below == wanted) || (at && claim.holds_at == wanted) ||
            (above && claim.holds_above == wanted);
   };
-  return some(true) == some(false) ? Verdict::undecided : (some(true) ? Verdict::proved : Verdict::refuted);
+  return some(true) == some(false) ? Verdict::undecided
+                                   : (some(true) ? Verdict::proved : Verdict::refuted);
 }
 
 Verdict verdict_from_bounds(const Claim& claim, const Rational& lower, const Rational& upper) {
@@ -50,7 +51,8 @@ std::optional<int> exact_side(const Claim& claim, const Algebraic& squared) {
   }
   const bool falling = claim.quantity == Claim::Quantity::geometric_measure;
   const Number target = claim.quantity == Claim::Quantity::overlap ? claim.number * claim.number
-                        : falling ? 1 - claim.number : claim.number;
+                        : falling                                  ? 1 - claim.number
+                                                                   : claim.number;
   const auto value = target.as_algebraic();
   if (!value) return std::nullopt;
   return falling ? compare(*value, squared) : compare(squared, *value);
@@ -64,8 +66,8 @@ class Prover {
   }
 
   Proof run() {
-    const long last = std::min(limits::digits,
-                               std::max({options_.digits, usual_last_digits, claim_.number.size()}));
+    const long last = std::min(
+        limits::digits, std::max({options_.digits, usual_last_digits, claim_.number.size()}));
     for (long digits = first_digits;; digits = std::min(4 * digits, last)) {
       const bool reached = refine(digits);
       if (proof_.verdict != Verdict::undecided) return proof_;
@@ -101,10 +103,12 @@ class Prover {
     const double number = claim_.number.real_ball(64).approximate();
     const double margin = 2 * options_.uncertainty.get_d() + 1e-9;
     std::atomic<bool> stopped = false;
-    search(digits, context_.until([&](double lower, double upper) {
-      const auto [low, high] = quantity_range(claim_.quantity, lower, upper);
-      return number < low - margin || number > high + margin;
-    }, stopped));
+    search(digits, context_.until(
+                       [&](double lower, double upper) {
+                         const auto [low, high] = quantity_range(claim_.quantity, lower, upper);
+                         return number < low - margin || number > high + margin;
+                       },
+                       stopped));
     if (stopped && proof_.verdict == Verdict::undecided) search(digits, context_);
     return bounds_.reaches(accuracy_for(digits));
   }
@@ -123,19 +127,22 @@ class Prover {
     const ExactOverlap exact = exact_overlap(subject_, context_);
     const auto side = exact.squared ? exact_side(claim_, *exact.squared) : std::nullopt;
     if (!side) {
-      why_no_algebra_ = exact.squared ? "the right side is not algebraic of small degree" : exact.why_not;
+      why_no_algebra_ =
+          exact.squared ? "the right side is not algebraic of small degree" : exact.why_not;
       return;
     }
     require(compare(*exact.squared, Algebraic(bounds_.lower * bounds_.lower)) >= 0 &&
                 compare(*exact.squared, Algebraic(bounds_.upper * bounds_.upper)) <= 0,
             "an exact value lies in its enclosure");
-    proof_.verdict = verdict_of(claim_, *side < 0, *side == 0, *side > 0);
+    proof_.verdict = verdict_of(claim_, *side<0, *side == 0, *side> 0);
     proof_.reason = *side == 0 ? "the two sides are the same algebraic number"
                                : "the two sides were compared as algebraic numbers";
   }
 
   Proof undecided(const std::string& reason) {
-    proof_.reason = why_no_algebra_.empty() ? reason : reason + ", and there is no exact comparison: " + why_no_algebra_;
+    proof_.reason = why_no_algebra_.empty()
+                        ? reason
+                        : reason + ", and there is no exact comparison: " + why_no_algebra_;
     return proof_;
   }
 

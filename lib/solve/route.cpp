@@ -65,7 +65,8 @@ std::optional<RoutedBounds> through_levels(const State& state, const Task& task)
 }
 
 template <class State>
-std::optional<RoutedBounds> through_phases(const State& state, const Estimates& estimates, const Task& task) {
+std::optional<RoutedBounds> through_phases(const State& state, const Estimates& estimates,
+                                           const Task& task) {
   if (state.is_nonnegative() == Truth::yes) return std::nullopt;
   const auto rephased = without_phases(state, estimates, task.accuracy, task.context);
   if (!rephased || rephased->state.is_nonnegative() != Truth::yes) return std::nullopt;
@@ -102,7 +103,8 @@ RoutedBounds product_of_parts(const Factors& factors, const Task& task) {
           a.distance + b.distance};
 }
 
-std::optional<RoutedBounds> through_factors(const Tensor& tensor, const Estimates& estimates, const Task& task) {
+std::optional<RoutedBounds> through_factors(const Tensor& tensor, const Estimates& estimates,
+                                            const Task& task) {
   const auto factors = suggest_factors(tensor, estimates, task.context);
   if (!factors) return std::nullopt;
   const Rational distance = distance_to_product(tensor, *factors, task.accuracy, task.context);
@@ -140,9 +142,10 @@ bool is_searchable(const Form& /*form*/) { return true; }
 template <class State>
 RoutedBounds finish(const State& state, std::optional<RoutedBounds> reduced, const Task& task) {
   if (!reduced) return run_method(state, task.method, task.accuracy, task.context);
-  const bool noise_matters = 16 * reduced->distance > task.accuracy.tolerance * reduced->bounds.lower;
-  if (reduced->bounds.reaches(task.accuracy) || !noise_matters || task.method == Method::elimination ||
-      !is_searchable(state) || task.context.expired()) {
+  const bool noise_matters =
+      16 * reduced->distance > task.accuracy.tolerance * reduced->bounds.lower;
+  if (reduced->bounds.reaches(task.accuracy) || !noise_matters ||
+      task.method == Method::elimination || !is_searchable(state) || task.context.expired()) {
     return std::move(*reduced);
   }
   RoutedBounds direct = run_method(state, task.method, task.accuracy, task.context);
@@ -151,7 +154,8 @@ RoutedBounds finish(const State& state, std::optional<RoutedBounds> reduced, con
 }
 
 RoutedBounds reduce_and_solve(const Form& form, const Task& task) {
-  if (form.order() == 1 || form.dimension() == 1) return {product_state_bounds(form, task.accuracy)};
+  if (form.order() == 1 || form.dimension() == 1)
+    return {product_state_bounds(form, task.accuracy)};
   if (auto routed = through_levels(form, task)) return std::move(*routed);
   if (form.is_nonnegative() == Truth::yes) return finish(form, std::nullopt, task);
   return finish(form, through_phases(form, approximate_amplitudes(form), task), task);
@@ -178,11 +182,13 @@ RoutedBounds route_state(const State& state, const Task& task) {
 
 }  // namespace
 
-RoutedBounds route(const Form& form, Method method, const Accuracy& accuracy, const Context& context) {
+RoutedBounds route(const Form& form, Method method, const Accuracy& accuracy,
+                   const Context& context) {
   return route_state(form, {method, accuracy, context});
 }
 
-RoutedBounds route(const Tensor& tensor, Method method, const Accuracy& accuracy, const Context& context) {
+RoutedBounds route(const Tensor& tensor, Method method, const Accuracy& accuracy,
+                   const Context& context) {
   return route_state(tensor, {method, accuracy, context});
 }
 

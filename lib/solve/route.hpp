@@ -16,8 +16,10 @@ struct RoutedBounds {
 
 /// True bounds, also when the context expires. The witness has one vector for a form and one for
 /// each party for a tensor. Throws InputError when a named method does not cover the state.
-RoutedBounds route(const Form& form, Method method, const Accuracy& accuracy, const Context& context);
-RoutedBounds route(const Tensor& tensor, Method method, const Accuracy& accuracy, const Context& context);
+RoutedBounds route(const Form& form, Method method, const Accuracy& accuracy,
+                   const Context& context);
+RoutedBounds route(const Tensor& tensor, Method method, const Accuracy& accuracy,
+                   const Context& context);
 
 /// A state as a form when it is proved symmetric, and as the tensor that it is otherwise.
 class Subject {

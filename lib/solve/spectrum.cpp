@@ -21,7 +21,8 @@ Method spectrum_method(const Form& form, Method asked) {
   }
   if (asked == Method::elimination && form.dimension() > 3) {
     throw InputError(fmt::format(
-        "elimination covers dimensions 2 and 3, and this is {}; try --method subdivision", form.dimension()));
+        "elimination covers dimensions 2 and 3, and this is {}; try --method subdivision",
+        form.dimension()));
   }
   if (asked != Method::automatic) return asked;
   const bool eliminate =
@@ -30,7 +31,8 @@ Method spectrum_method(const Form& form, Method asked) {
   return eliminate ? Method::elimination : Method::subdivision;
 }
 
-CriticalSet critical_set(const Form& form, Method method, const CriticalRequest& request, const Context& context) {
+CriticalSet critical_set(const Form& form, Method method, const CriticalRequest& request,
+                         const Context& context) {
   try {
     context.check();
     if (method == Method::elimination) return elimination::critical_points(form, request, context);
@@ -60,9 +62,11 @@ Interval coordinate_interval(Ball x, long digits) {
   const long tiny = -4 * digits - 64;
   if (!x.is_zero() && mag_cmp_2exp_si(made<Magnitude>(arb_get_mag, x).raw(), tiny) < 0) {
     const Rational bound = pow(Rational(2), tiny);
-    return absolute_interval(x.is_positive() ? Rational(0) : -bound, x.is_negative() ? Rational(0) : bound, digits);
+    return absolute_interval(x.is_positive() ? Rational(0) : -bound,
+                             x.is_negative() ? Rational(0) : bound, digits);
   }
-  return absolute_interval(std::max(x.lower(), Rational(-1)), std::min(x.upper(), Rational(1)), digits);
+  return absolute_interval(std::max(x.lower(), Rational(-1)), std::min(x.upper(), Rational(1)),
+                           digits);
 }
 
 std::vector<Interval> vector_intervals(const std::vector<Ball>& vector, long digits) {
@@ -74,10 +78,13 @@ std::vector<Interval> vector_intervals(const std::vector<Ball>& vector, long dig
 
 template <class Entry>
 void sort_by_falling_value(std::vector<Entry>& entries) {
-  const auto above = [](const Interval& a, const Interval& b) { return a.lower + a.upper > b.lower + b.upper; };
+  const auto above = [](const Interval& a, const Interval& b) {
+    return a.lower + a.upper > b.lower + b.upper;
+  };
   std::stable_sort(entries.begin(), entries.end(), [&](const Entry& a, const Entry& b) {
     if (above(a.value, b.value) || above(b.value, a.value)) return above(a.value, b.value);
-    return std::lexicographical_compare(a.vector.begin(), a.vector.end(), b.vector.begin(), b.vector.end(), above);
+    return std::lexicographical_compare(a.vector.begin(), a.vector.end(), b.vector.begin(),
+                                        b.vector.end(), above);
   });
 }
 
@@ -114,15 +121,19 @@ void add_gap(Spectrum& result, const Form& form, const CriticalSet& set, Critica
              const Context& context) {
   const long prec = 4 * request.bits + 64;
   auto gap = spectral_gap(form, set, request.region, prec);
-  const auto is = [&](NoGap reason) { return std::holds_alternative<NoGap>(gap) && std::get<NoGap>(gap) == reason; };
-  if ((is(NoGap::undecided_tie) || is(NoGap::undecided_region)) && result.method == Method::elimination &&
-      form.order() <= max_retried_order && form.terms().size() <= max_retried_terms) {
+  const auto is = [&](NoGap reason) {
+    return std::holds_alternative<NoGap>(gap) && std::get<NoGap>(gap) == reason;
+  };
+  if ((is(NoGap::undecided_tie) || is(NoGap::undecided_region)) &&
+      result.method == Method::elimination && form.order() <= max_retried_order &&
+      form.terms().size() <= max_retried_terms) {
     request = {Region::orthant, 4 * request.bits, request.normalize, is(NoGap::undecided_tie)};
     const CriticalSet finer = critical_set(form, result.method, request, context);
     if (finer.unresolved.empty()) gap = spectral_gap(form, finer, request.region, prec);
   }
   if (is(NoGap::undecided_tie)) {
-    result.notes.emplace_back("no gap is given: the largest eigenvalues could be neither told apart nor proved equal");
+    result.notes.emplace_back(
+        "no gap is given: the largest eigenvalues could be neither told apart nor proved equal");
   }
   const Ball* kappa = std::get_if<Ball>(&gap);
   if (kappa == nullptr) return;
@@ -143,25 +154,31 @@ Spectrum spectrum_of(const Input& input, const Options& options) {
   result.normalized = options.normalize.value_or(input.is_state);
 
   const CriticalRequest request{options.real ? Region::sphere : Region::orthant,
-                                bits_for(form, options.digits, result.normalized), result.normalized, options.exact};
+                                bits_for(form, options.digits, result.normalized),
+                                result.normalized, options.exact};
   const CriticalSet set = critical_set(form, result.method, request, context);
   for (const CriticalPoint& point : set.points) {
-    result.eigenpairs.push_back({value_interval(point.value, options), vector_intervals(point.vector, options.digits), point.kind});
+    result.eigenpairs.push_back({value_interval(point.value, options),
+                                 vector_intervals(point.vector, options.digits), point.kind});
   }
   for (const CriticalFamily& family : set.families) {
-    result.families.push_back({value_interval(family.value, options), vector_intervals(family.member, options.digits), family.equation});
+    result.families.push_back({value_interval(family.value, options),
+                               vector_intervals(family.member, options.digits), family.equation});
   }
   sort_by_falling_value(result.eigenpairs);
   sort_by_falling_value(result.families);
   result.unresolved = set.unresolved;
 
   const auto values = values_of(set);
-  if (options.exact && std::any_of(values.begin(), values.end(), [](const CriticalValue* v) { return !v->exact; })) {
-    result.notes.push_back("exact values are missing: " +
-                           (set.why_inexact.empty() ? "only elimination gives them" : set.why_inexact));
+  if (options.exact &&
+      std::any_of(values.begin(), values.end(), [](const CriticalValue* v) { return !v->exact; })) {
+    result.notes.push_back("exact values are missing: " + (set.why_inexact.empty()
+                                                               ? "only elimination gives them"
+                                                               : set.why_inexact));
   }
   if (!set.unresolved.empty()) return result;
-  if (!have_their_digits(result.eigenpairs, options.digits) || !have_their_digits(result.families, options.digits)) {
+  if (!have_their_digits(result.eigenpairs, options.digits) ||
+      !have_their_digits(result.families, options.digits)) {
     result.notes.emplace_back("the list is complete, but some entries are wider than asked");
     return result;
   }
@@ -179,8 +196,9 @@ Spectrum spectrum_of(const Input& input, const Options& options) {
 Spectrum spectrum(const State& state, const Options& options) {
   core::check_options(options);
   if (options.uncertainty != 0) {
-    throw InputError("--uncertainty does not apply to spectrum: a small change of the tensor can "
-                     "create or remove eigenpairs; measure bounds G under it");
+    throw InputError(
+        "--uncertainty does not apply to spectrum: a small change of the tensor can "
+        "create or remove eigenpairs; measure bounds G under it");
   }
   return core::spectrum_of(state.input(), options);
 }

@@ -8,7 +8,9 @@
 namespace zeig {
 namespace {
 
-State owning(core::Input input) { return State(std::make_shared<const core::Input>(std::move(input))); }
+State owning(core::Input input) {
+  return State(std::make_shared<const core::Input>(std::move(input)));
+}
 
 core::Number number_of(const Complex& z) {
   const core::Number re = core::from_gmp(z.re);
@@ -31,7 +33,8 @@ State State::from_kets(const std::vector<Ket>& kets, const ReadOptions& options)
   for (const Ket& ket : kets) {
     if (ket.levels.size() != kets.front().levels.size()) {
       throw InputError(fmt::format("kets of unequal length: ket {} has {} parties, the first {}",
-                                   amplitudes.size() + 1, ket.levels.size(), kets.front().levels.size()));
+                                   amplitudes.size() + 1, ket.levels.size(),
+                                   kets.front().levels.size()));
     }
     labels.insert(labels.end(), ket.levels.begin(), ket.levels.end());
     amplitudes.push_back(number_of(ket.amplitude));
@@ -45,7 +48,8 @@ State State::from_array(const std::vector<Complex>& values, const std::vector<st
   core::Integer count = 1;
   for (const std::uint32_t length : shape) count *= long{length};
   if (count != std::ssize(values)) {
-    throw InputError(fmt::format("the shape holds {} entries, but there are {}", count.str(), values.size()));
+    throw InputError(
+        fmt::format("the shape holds {} entries, but there are {}", count.str(), values.size()));
   }
   std::vector<core::Number> numbers;
   numbers.reserve(values.size());
