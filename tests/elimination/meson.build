@@ -1,0 +1,14 @@
+test(
+  'elimination',
+  executable(
+    'test_elimination',
+    'exact.cpp',
+    'invariance.cpp',
+    'maximum.cpp',
+    'polynomials.cpp',
+    'spectra.cpp',
+    dependencies: testing,
+  ),
+  suite: 'quick',
+  timeout: 300,
+)
