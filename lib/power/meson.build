@@ -1,1 +1,9 @@
-parts += static_library('power', 'embedding.cpp', dependencies: libraries, kwargs: part)
+parts += static_library(
+  'power',
+  'ascent.cpp',
+  'embedding.cpp',
+  'restart.cpp',
+  'terms.cpp',
+  dependencies: libraries,
+  kwargs: part,
+)
