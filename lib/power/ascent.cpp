@@ -12,6 +12,8 @@ using Phase = std::complex<double>;
 constexpr double least_entry = 1e-40;
 // The share of the first-order gain that a step must reach (Armijo's condition).
 constexpr double sufficient_gain = 1e-3;
+// After this many steps that bring nothing, a run has reached what doubles can resolve.
+constexpr int patience = 12;
 
 double conjugate(double x) { return x; }
 Phase conjugate(Phase z) { return std::conj(z); }
@@ -40,9 +42,10 @@ class Ascent::Climber {
   // that the curvature along the last step suggests, and the shift is raised until the value gains
   // enough. That happens at the latest for alpha = m |A|_F, where P + alpha |x|^m is convex.
   Run climb_adaptively(const Pace& pace, const Context& context) {
+    Iterate best = here_;
     double damping = 1;
-    bool stalled = false;
-    for (long k = 0; k < pace.evaluations && !stalled && goes_on(pace, context); ++k) {
+    int idle = 0;
+    for (long k = 0; k < pace.evaluations && idle < patience && goes_on(pace, context); ++k) {
       const double safe = 1 + std::exp(std::min(600.0, std::log(terms_.order) - here_.log_value));
       damping = std::min(damping, safe);
       advance(damping);
@@ -56,17 +59,16 @@ class Ascent::Climber {
         length += std::norm(step);
       }
       const double gain = next_.log_value - here_.log_value;
-      // Close to the limit, gains drown in rounding errors and the residual decides.
-      if (gain > sufficient_gain * std::max(promised, 0.0) + noise() ||
-          (gain >= -noise() && next_.distance < here_.distance)) {
+      if (gain >= sufficient_gain * std::max(promised, 0.0) - noise()) {
         std::swap(here_, next_);
         damping = std::max(bend > 0 ? bend / length : damping / 4, 1e-8);
+        idle = record(best) ? 0 : idle + 1;
       } else {
-        stalled = damping >= safe || terms_.degree() * length * damping < noise() / 64;
+        idle += damping >= safe ? 1 : 0;
         damping = std::max(4 * damping, here_.distance);
       }
     }
-    return result(here_, stalled || here_.distance <= pace.tolerance, false);
+    return result(best, idle >= patience || best.distance <= pace.tolerance, false);
   }
 
   Run climb_with_shift(double log_shift, const Pace& pace, const Context& context) {
@@ -76,7 +78,7 @@ class Ascent::Climber {
       advance(1 + std::exp(std::min(600.0, log_shift - here_.log_value)));
       fell = fell || next_.log_value < here_.log_value - 16 * noise();
       std::swap(here_, next_);
-      if (here_.log_value >= best.log_value - noise()) best = here_;
+      record(best);
     }
     return result(best, best.distance <= std::max(pace.tolerance, 1e-7), fell);
   }
@@ -97,6 +99,14 @@ class Ascent::Climber {
   /// About the rounding error of the value's logarithm.
   double noise() const {
     return 0x1p-50 * (4.0 * terms_.order + std::fabs(here_.log_value) + std::sqrt(terms_.size()));
+  }
+
+  /// Close to the limit, gains drown in rounding errors and the residual decides what is better.
+  bool record(Iterate& best) const {
+    const double gain = here_.log_value - best.log_value;
+    const bool better = gain > noise() || (gain >= -noise() && here_.distance < best.distance);
+    if (better) best = here_;
+    return better;
   }
 
   static Run result(const Iterate& at, bool converged, bool fell) {
