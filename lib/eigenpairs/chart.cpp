@@ -71,14 +71,15 @@ Point Chart::from_space(const Point& x, long prec) const {
   return t;
 }
 
-Equations::Equations(const Form& form) {
+Equations::Equations(const Form& form, const Context& context) : context_(context) {
   for (const FormTerm& term : form.terms()) {
     form_.emplace(exponents_of(term.monomial, form.dimension()), term.coefficient);
   }
-  for (std::size_t i = 0; i < form.dimension(); ++i) gradient_.push_back(partial(form_, i));
+  gradient_.resize(form.dimension());
 }
 
 const Polynomial& Equations::equation(std::size_t k, std::size_t i) {
+  context_.check();
   const auto [place, added] = equations_.try_emplace({k, i});
   if (!added) return place->second;
   const auto add = [](Polynomial& sum, const Polynomial& p, std::size_t variable, bool negated) {
@@ -88,6 +89,9 @@ const Polynomial& Equations::equation(std::size_t k, std::size_t i) {
       add_term(sum, higher, negated ? -coefficient : coefficient);
     }
   };
+  for (const std::size_t j : {i, k}) {
+    if (gradient_[j].empty()) gradient_[j] = partial(form_, j);
+  }
   add(place->second, gradient_[i], k, false);
   add(place->second, gradient_[k], i, true);
   return place->second;

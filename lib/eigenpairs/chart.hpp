@@ -6,6 +6,7 @@
 // writes the others as t_i t_j.
 #pragma once
 
+#include "base/context.hpp"
 #include "eigenpairs/polynomial.hpp"
 #include "state/form.hpp"
 
@@ -52,7 +53,7 @@ class Chart {
 /// x_k dP/dx_i - x_i dP/dx_k is zero.
 class Equations {
  public:
-  explicit Equations(const Form& form);
+  Equations(const Form& form, const Context& context);
 
   std::size_t dimension() const { return gradient_.size(); }
   const Polynomial& form() const { return form_; }
@@ -64,7 +65,9 @@ class Equations {
   std::optional<std::vector<Polynomial>> on(const Chart& chart, bool nonnegative);
 
  private:
+  const Context& context_;
   Polynomial form_;
+  /// Both are filled in on demand.
   std::vector<Polynomial> gradient_;
   std::map<std::pair<std::size_t, std::size_t>, Polynomial> equations_;
 };

@@ -9,8 +9,8 @@ namespace zeig::core::eigenpairs {
 namespace {
 
 // Operations, not seconds, so that the answer does not depend on the machine.
-constexpr long full_allowance = 4'000'000'000;
-constexpr long reduced_allowance = 30'000'000;
+constexpr long full_allowance = 2'000'000'000;
+constexpr long partial_allowance = 120'000'000;
 constexpr long blow_up_allowance = 300'000'000;
 constexpr std::size_t most_blow_ups = 12;
 // A group of boxes that is larger than this is a family, not a cluster.
@@ -75,7 +75,7 @@ struct Explorer::Job {
 };
 
 std::vector<Point> Explorer::explore(const Chart& chart, std::vector<Polynomial> system) {
-  allowance_ = open_charts_ == 0 ? full_allowance : 4 * reduced_allowance / (3 + open_charts_);
+  allowance_ = open_charts_ == 0 ? full_allowance : reduced_allowance();
   std::optional<std::vector<Point>> open = solve(chart, std::move(system));
   if (!open) {
     throw InputError(
@@ -84,6 +84,8 @@ std::vector<Point> Explorer::explore(const Chart& chart, std::vector<Polynomial>
   if (!open->empty()) ++open_charts_;
   return *open;
 }
+
+long Explorer::reduced_allowance() const { return partial_allowance / (4 + open_charts_); }
 
 /// Nothing when the system is too large to expand.
 std::optional<std::vector<Point>> Explorer::solve(const Chart& chart,
@@ -108,9 +110,12 @@ void Explorer::search(Job& job, const Frame& frame, const Expansion& expansion) 
   std::vector<Box> flat;
   std::vector<Box> skipped;
   while (!search.finished() && !job.closed) {
-    if (allowance_ <= 0 && !plain) return give_up(job, frame, search.domain());
+    if (allowance_ <= (plain ? -reduced_allowance() : 0)) {
+      for (Box& box : search.abandon()) join(skipped, std::move(box), HUGE_VAL, 16);
+      break;
+    }
     Leftovers left = search.round(allowance_ > 0, context_);
-    allowance_ -= plain ? left.fine_work : left.work;
+    allowance_ -= plain && allowance_ > 0 ? std::min(left.fine_work, allowance_) : left.work;
     for (const Box& box : left.single) {
       if (!settle(job, frame, box)) left.unclear.push_back(box);
     }
@@ -125,7 +130,7 @@ void Explorer::search(Job& job, const Frame& frame, const Expansion& expansion) 
       if (radius_of(box) <= cluster_radius) continue;
       if (job.is_trial()) return give_up(job, frame, box);
       // A family makes the answer partial; what is left is to outline it.
-      allowance_ = std::min(allowance_, reduced_allowance);
+      allowance_ = std::min(allowance_, reduced_allowance());
     }
   }
   for (const Box& box : skipped) give_up(job, frame, box);
@@ -149,14 +154,9 @@ bool Explorer::settle(Job& job, const Frame& frame, const Box& box) {
       !(root->refine(frame.precision() + 200, context_) && frame.holds(box, root->enclosure()))) {
     return false;
   }
-  bool decided = true;
-  for (std::size_t row = 0; row < job.system->equations().size(); ++row) {
-    if (std::find(root->rows().begin(), root->rows().end(), row) != root->rows().end()) continue;
-    const Sign sign = sign_at(job.system->equations()[row], *root, context_);
-    if (sign == Sign::positive || sign == Sign::negative) return root->is_alone_in(x, context_);
-    decided = decided && sign == Sign::zero;
-  }
-  if (decided) {
+  const Truth solves = solves_other_equations(*root, context_);
+  if (solves == Truth::no) return root->is_alone_in(x, context_);
+  if (solves == Truth::yes) {
     sink_(job.chart, std::move(*root));
   } else {
     give_up(job, frame, box);
@@ -187,7 +187,7 @@ void Explorer::give_up(Job& job, const Frame& frame, const Box& box) {
   if (job.is_trial()) {
     job.closed = true;
   } else {
-    allowance_ = std::min(allowance_, reduced_allowance);
+    allowance_ = std::min(allowance_, reduced_allowance());
   }
 }
 

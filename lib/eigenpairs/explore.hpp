@@ -25,6 +25,8 @@ class Explorer {
   /// Every eigenvector of the chart with no zero variable goes to the sink, or lies in one of the
   /// boxes returned, which are in the chart's variables. `system` is Equations::on(chart).
   std::vector<Point> explore(const Chart& chart, std::vector<Polynomial> system);
+  /// How many charts have left boxes open.
+  long open_charts() const { return open_charts_; }
 
  private:
   struct Job;
@@ -36,6 +38,7 @@ class Explorer {
   void give_up(Job& job, const Frame& frame, const Box& box);
   void try_blow_up(Job& job, const std::vector<Box>& boxes);
   bool blow_up(const Chart& chart, Subset centre);
+  long reduced_allowance() const;
 
   Equations& equations_;
   bool nonnegative_;

@@ -1,5 +1,6 @@
 parts += static_library(
   'eigenpairs',
+  'catalogue.cpp',
   'chart.cpp',
   'classify.cpp',
   'eigenpairs.cpp',
@@ -8,6 +9,7 @@ parts += static_library(
   'frame.cpp',
   'gap.cpp',
   'inspect.cpp',
+  'matrix.cpp',
   'polynomial.cpp',
   'probe.cpp',
   'root.cpp',

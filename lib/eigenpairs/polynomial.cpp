@@ -116,6 +116,7 @@ Ball Evaluator::differentiated(const BallPolynomial& p,
   Ball term;
   Exponents left;
   for (const auto& [exponents, coefficient] : p) {
+    if (variables.size() > 0 && exponents[*variables.begin()] == 0) continue;
     left = exponents;
     unsigned long factor = 1;
     for (const std::size_t variable : variables) {

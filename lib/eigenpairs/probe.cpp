@@ -14,8 +14,12 @@ double dot(const Vector& a, const Vector& b) {
 /// Gauss-Newton with steps of least length, which also converges onto a family of zeros.
 class Descent {
  public:
-  Descent(const Monomials& monomials, const Model& model)
-      : monomials_(monomials), model_(model), powers_(monomials.size), lines_(model.rows()) {
+  Descent(const Monomials& monomials, const Model& model, long& work)
+      : monomials_(monomials),
+        model_(model),
+        work_(work),
+        powers_(monomials.size),
+        lines_(model.rows()) {
     for (std::size_t row = 0; row < model.rows(); ++row) {
       double norm = model.errors[row];
       for (std::size_t k = 0; k < monomials.size; ++k) norm += std::fabs(model.at(row, k));
@@ -48,6 +52,7 @@ class Descent {
   };
 
   double linearize(const Vector& t) {
+    work_ += static_cast<long>(2 * (lines_.size() + 1) * monomials_.derivatives.size() + 300);
     powers_[0] = 1;
     for (const auto& d : monomials_.derivatives) powers_[d.from] = powers_[d.to] * t[d.variable];
     double residual = 0;
@@ -88,6 +93,7 @@ class Descent {
 
   const Monomials& monomials_;
   const Model& model_;
+  long& work_;
   Vector scales_;
   Vector powers_;
   std::vector<Line> lines_;
@@ -96,9 +102,9 @@ class Descent {
 
 }  // namespace
 
-Singularity probe(const Monomials& monomials, const Model& model, const Box& box,
-                  const Box& domain) {
-  Descent descent(monomials, model);
+Singularity probe(const Monomials& monomials, const Model& model, const Box& box, const Box& domain,
+                  long& work) {
+  Descent descent(monomials, model, work);
   Vector first(box.size());
   if (!descent.reaches_singular_zero(first)) return Singularity::none;
   for (std::size_t i = 0; i < box.size(); ++i) {

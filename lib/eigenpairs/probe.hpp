@@ -7,8 +7,9 @@ namespace zeig::core::eigenpairs {
 
 enum class Singularity { none, point, family };
 
-/// `model` is the expansion on `box`. Zeros outside `domain` do not count.
-Singularity probe(const Monomials& monomials, const Model& model, const Box& box,
-                  const Box& domain);
+/// `model` is the expansion on `box`. Zeros outside `domain` do not count. Adds the operations
+/// that it takes to `work`.
+Singularity probe(const Monomials& monomials, const Model& model, const Box& box, const Box& domain,
+                  long& work);
 
 }  // namespace zeig::core::eigenpairs

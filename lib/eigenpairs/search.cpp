@@ -44,9 +44,10 @@ class Search::Task {
       Cell cell = std::move(stack.back());
       stack.pop_back();
       const bool fine = radius_of(cell.box) < fine_radius;
+      const long before = found.work;
       found.work += cost;
-      found.fine_work += fine ? cost : 0;
       visit(std::move(cell), thorough_ || !fine);
+      if (fine) found.fine_work += found.work - before;
     }
     if (!found.flat.empty()) found.fine_work = found.work;
     context.check();
@@ -67,8 +68,8 @@ class Search::Task {
     if (finding == Finding::blurred) return settle(std::move(cell.box));
     if (finding == Finding::curved && cell.splits % cell.box.size() == 0 &&
         radius < (thorough_ ? family_radius(cell.box.size()) : hasty_family_radius)) {
-      const Singularity seen =
-          probe(search_.expansion_.monomials(), inspector_.model(), before_, search_.domain_);
+      const Singularity seen = probe(search_.expansion_.monomials(), inspector_.model(), before_,
+                                     search_.domain_, found.work);
       if (seen == Singularity::family) return found.flat.push_back(std::move(cell.box));
       if (seen == Singularity::point && radius < singular_radius) {
         return found.unclear.push_back(std::move(cell.box));
@@ -110,6 +111,14 @@ class Search::Task {
 
 Search::Search(const Expansion& expansion, Box domain)
     : expansion_(expansion), domain_(std::move(domain)), pending_{{domain_, 0}} {}
+
+std::vector<Box> Search::abandon() {
+  std::vector<Box> boxes;
+  boxes.reserve(pending_.size());
+  for (Cell& cell : pending_) boxes.push_back(std::move(cell.box));
+  pending_.clear();
+  return boxes;
+}
 
 Leftovers Search::round(bool thorough, const Context& context) {
   const std::size_t count = std::min(tasks_per_round, pending_.size());

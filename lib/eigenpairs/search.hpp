@@ -26,11 +26,12 @@ class Search {
  public:
   Search(const Expansion& expansion, Box domain);
 
-  const Box& domain() const { return domain_; }
   bool finished() const { return pending_.empty(); }
   /// Does a bounded amount of work, the same for every number of threads. Unless `thorough`, the
   /// very small boxes are skipped and families are outlined roughly.
   Leftovers round(bool thorough, const Context& context);
+  /// Ends the search, and returns the boxes that it has not looked at.
+  std::vector<Box> abandon();
 
  private:
   struct Cell {

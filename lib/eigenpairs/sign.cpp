@@ -159,4 +159,15 @@ Sign sign_at(const Polynomial& g, SimpleRoot& root, const Context& context) {
   return sign_by_refinement(g, root, context);
 }
 
+Truth solves_other_equations(SimpleRoot& root, const Context& context) {
+  Truth answer = Truth::yes;
+  for (std::size_t row = 0; row < root.system().equations().size(); ++row) {
+    if (std::find(root.rows().begin(), root.rows().end(), row) != root.rows().end()) continue;
+    const Sign sign = sign_at(root.system().equations()[row], root, context);
+    if (sign == Sign::positive || sign == Sign::negative) return Truth::no;
+    if (sign == Sign::unknown) answer = Truth::unknown;
+  }
+  return answer;
+}
+
 }  // namespace zeig::core::eigenpairs

@@ -12,6 +12,9 @@ namespace zeig::core::eigenpairs {
 
 Sign sign_at(const Polynomial& g, SimpleRoot& root, const Context& context);
 
+/// Whether the root is also a zero of those equations of its system that do not define it.
+Truth solves_other_equations(SimpleRoot& root, const Context& context);
+
 /// The fraction in the ball that is far simpler than the ball's radius would explain. A guess.
 std::optional<Rational> evident_fraction(const Ball& x);
 
