@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "arith/polynomial.hpp"
+#include "base/random.hpp"
 #include "eigenpairs/sign.hpp"
 
 namespace zeig::core::eigenpairs {
@@ -19,27 +19,40 @@ Ball square_norm(const Point& x, long prec) {
   return sum;
 }
 
-// The eigenvalues are real. So they are all negative exactly when the characteristic polynomial's
-// coefficients are positive, and one is positive exactly when a coefficient is negative.
-std::optional<Kind> kind_of_hessian(const BallMatrix& hessian, long prec) {
-  const auto characteristic = made<BallPoly>(arb_mat_charpoly, hessian, prec);
-  bool all_negative = true;
-  bool all_positive = true;
-  bool some_negative = false;
-  bool some_positive = false;
-  for (long k = 0; k < hessian.rows(); ++k) {
-    const auto c = made<Ball>(arb_poly_get_coeff_arb, characteristic, k);
-    if (k == 0 && !c.is_nonzero()) return std::nullopt;
-    const Ball mirrored = (hessian.rows() - k) % 2 == 0 ? c : -c;
-    all_negative = all_negative && c.is_positive();
-    all_positive = all_positive && mirrored.is_positive();
-    some_positive = some_positive || c.is_negative();
-    some_negative = some_negative || mirrored.is_negative();
+// By Sylvester's law of inertia, the pivots of a symmetric elimination have the signs of the
+// eigenvalues.
+std::optional<Kind> kind_of_hessian(BallMatrix hessian, long prec) {
+  const long n = hessian.rows();
+  long negative = 0;
+  for (long k = 0; k < n; ++k) {
+    const auto pivot = made<Ball>(arb_set, hessian.at(k, k));
+    if (!pivot.is_nonzero()) return std::nullopt;
+    negative += pivot.is_negative() ? 1 : 0;
+    for (long i = k + 1; i < n; ++i) {
+      const auto factor = made<Ball>(arb_div, hessian.at(i, k), pivot, prec);
+      for (long j = k + 1; j <= i; ++j) {
+        arb_submul(hessian.at(i, j), factor.raw(), hessian.at(j, k), prec);
+      }
+    }
   }
-  if (all_negative) return Kind::maximum;
-  if (all_positive) return Kind::minimum;
-  if (some_negative && some_positive) return Kind::saddle;
-  return std::nullopt;
+  return negative == n ? Kind::maximum : negative == 0 ? Kind::minimum : Kind::saddle;
+}
+
+/// Vectors orthogonal to x, where x_k = 1, as columns. They are in a general position that changes
+/// with the precision, so that no pivot is zero by coincidence.
+BallMatrix tangent_vectors(const Point& x, long k, long prec) {
+  const auto n = static_cast<long>(x.size());
+  Random random(prec);
+  BallMatrix vectors(n, n - 1);
+  for (long column = 0; column + 1 < n; ++column) {
+    for (long i = 0; i < n; ++i) {
+      if (i == k) continue;
+      const double diagonal = i == (column < k ? column : column + 1) ? static_cast<double>(n) : 0;
+      arb_set_d(vectors.at(i, column), diagonal + random.uniform());
+      arb_submul(vectors.at(k, column), vectors.at(i, column), x[i].raw(), prec);
+    }
+  }
+  return vectors;
 }
 
 /// Expansion by rows, keeping the minor of each set of columns. Nothing when it is too large.
@@ -147,32 +160,29 @@ std::optional<Kind> Classifier::kind(const Chart& chart, SimpleRoot& root) {
 }
 
 // With grad P = mu x, the Hessian on the sphere is P'' - mu I on the plane orthogonal to x. As
-// x_k = 1, that plane has the basis e_i - x_i e_k, and mu = dP/dx_k.
+// x_k = 1, mu = dP/dx_k.
 std::optional<Kind> Classifier::kind_at(const Point& x, std::size_t k, long prec) const {
   const BallPolynomial& p = balls_.balls(prec).front();
   const auto n = static_cast<long>(x.size());
   Evaluator at(x, prec);
   const Ball mu = at.derivative(p, k);
   BallMatrix full(n, n);
-  BallMatrix basis(n, n - 1);
-  for (long i = 0, column = 0; i < n; ++i) {
+  for (long i = 0; i < n; ++i) {
     for (long j = 0; j <= i; ++j) {
       context_.check();
       arb_swap(full.at(i, j), at.second_derivative(p, i, j).raw());
       arb_set(full.at(j, i), full.at(i, j));
     }
     arb_sub(full.at(i, i), full.at(i, i), mu.raw(), prec);
-    if (i == static_cast<long>(k)) continue;
-    arb_one(basis.at(i, column));
-    arb_neg(basis.at(static_cast<long>(k), column++), x[i].raw());
   }
+  const BallMatrix basis = tangent_vectors(x, static_cast<long>(k), prec);
   BallMatrix image(n, n - 1);
   BallMatrix transposed(n - 1, n);
   BallMatrix hessian(n - 1, n - 1);
   arb_mat_mul(image.raw(), full.raw(), basis.raw(), prec);
   arb_mat_transpose(transposed.raw(), basis.raw());
   arb_mat_mul(hessian.raw(), transposed.raw(), image.raw(), prec);
-  return kind_of_hessian(hessian, prec);
+  return kind_of_hessian(std::move(hessian), prec);
 }
 
 /// The sign of the equations' Jacobian determinant, which vanishes with the Hessian's.

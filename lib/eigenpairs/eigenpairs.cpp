@@ -85,9 +85,11 @@ class Census {
 CriticalSet critical_points(const Form& form, const CriticalRequest& request,
                             const Context& context) {
   const Level n = form.dimension();
+  std::optional<CriticalSet> simple;
   if (form.order() == 2 && n >= least_matrix_size && n <= most_matrix_size) {
-    CriticalSet set = matrix_points(form, request, context);
-    if (set.unresolved.empty() || n > most_dimensions || context.expired()) return set;
+    simple = matrix_points(form, request, context);
+
+    if (simple->unresolved.empty() || n > most_dimensions) return *simple;
   }
   if (n > most_dimensions || form.terms().size() > most_terms) {
     throw InputError(fmt::format(
@@ -95,7 +97,10 @@ CriticalSet critical_points(const Form& form, const CriticalRequest& request,
         "form has dimension {} and {} terms",
         most_dimensions, most_matrix_size, most_terms, n, form.terms().size()));
   }
-  return Census(form, request, context).run();
+  // The eigenvectors of a multiple eigenvalue may fill whole faces, or miss the orthant.
+  CriticalSet set = Census(form, request, context).run();
+  const bool worse = simple && !set.unresolved.empty() && set.points.size() < simple->points.size();
+  return worse ? *simple : set;
 }
 
 }  // namespace zeig::core::eigenpairs

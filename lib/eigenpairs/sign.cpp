@@ -83,8 +83,8 @@ bool is_among(const Polynomial& p, const std::vector<Polynomial>& list) {
   return std::any_of(list.begin(), list.end(), [&](const auto& q) { return proportional(p, q); });
 }
 
-// Where the equations collapse to as many as the subspace has variables, a zero of those is a zero
-// of all, and it is the root if it lies in the root's isolating box.
+// A zero of the restricted equations is the root if it lies in the root's isolating box. Usually
+// they collapse to as many as the subspace has variables, and nothing else is left to prove.
 std::optional<SimpleRoot> root_on(const Subspace& subspace, const SimpleRoot& root, long bits,
                                   const Context& context) {
   std::vector<Polynomial> equations;
@@ -94,11 +94,12 @@ std::optional<SimpleRoot> root_on(const Subspace& subspace, const SimpleRoot& ro
     if (!p.empty() && !is_among(p, equations)) equations.push_back(std::move(p));
   }
   const std::size_t variables = subspace.start().size();
-  if (equations.size() != variables) return std::nullopt;
+
   std::optional<SimpleRoot> inner = SimpleRoot::near(
       std::make_shared<System>(std::move(equations), variables), subspace.start(), bits, context);
   if (inner && inner->refine(bits, context) &&
-      root.isolates(subspace.embedded(inner->enclosure(), 2 * bits))) {
+      root.isolates(subspace.embedded(inner->enclosure(), 2 * bits)) &&
+      solves_other_equations(*inner, context) == Truth::yes) {
     return inner;
   }
   return std::nullopt;

@@ -1,10 +1,12 @@
 parts += static_library(
   'solve',
   'answer.cpp',
+  'embed.cpp',
   'exact.cpp',
   'gap.cpp',
   'measure.cpp',
   'methods.cpp',
+  'power.cpp',
   'prove.cpp',
   'route.cpp',
   'spectrum.cpp',
