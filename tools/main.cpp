@@ -6,6 +6,7 @@
 #include <climits>
 
 #include "state_command.hpp"
+#include "table_command.hpp"
 #include "terminal.hpp"
 #include "zeig/zeig.hpp"
 
@@ -39,6 +40,7 @@ class CommandLine {
     add_prove();
     add_power();
     add_question(Question::embed, "embed", "The symmetric embedding, as a form");
+    add_table_command(app_, settings_, action_);
   }
 
   Exit run(std::vector<std::string> arguments) {

@@ -2,6 +2,7 @@ command_sources = files(
   'main.cpp',
   'settings.cpp',
   'state_command.cpp',
+  'table_command.cpp',
   'terminal.cpp',
   'watchdog.cpp',
 )

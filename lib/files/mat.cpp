@@ -129,6 +129,10 @@ std::string the_array_name(mat_t* file, const Context& context) {
     context.check();
     const matio_classes kind = info->class_type;
     containers = containers || kind == MAT_C_CELL || kind == MAT_C_STRUCT || kind == MAT_C_OBJECT;
+    if (kind == MAT_C_EMPTY && info->rank > 1 && size_of(variable_shape(*info)) > 1) {
+      throw InputError(
+          "matio cannot tell the class of an array in this file; save it as version 7, or as .npy");
+    }
     if (kind < MAT_C_SPARSE || kind > MAT_C_UINT64) continue;
     // The array with no name holds MATLAB's own bookkeeping.
     if (info->name == nullptr || *info->name == '\0') continue;

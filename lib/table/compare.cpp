@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "files/scalar.hpp"
 #include "files/sheet.hpp"
 #include "files/text.hpp"
@@ -73,9 +75,7 @@ Expected::Expected(std::string_view text) : text_(trimmed(text)) {
       throw InputError("an expected value is that of G, or follows G2=, E_G= or log=");
     }
     lower_ = *field;
-    text.remove_prefix(text.find_first_not_of('=', equals) == text.npos
-                           ? text.size()
-                           : text.find_first_not_of('=', equals));
+    text.remove_prefix(std::min(text.find_first_not_of('=', equals), text.size()));
   }
   text = trimmed(text);
   const bool cut = text.ends_with("...") || text.ends_with("\u2026");

@@ -60,7 +60,8 @@ class Merger {
       Line kept;
       for (const std::string& column : columns) kept.cells.emplace_back(table_.cell(line, column));
       text += writer.row(kept, number == 1);
-      const std::string remark = summary.count(table_.stored_result(line));
+      const std::string remark =
+          summary.count(table_.cell(line, "name"), table_.stored_result(line));
       if (remark.empty() || !job_.report) continue;
       job_.report(
           fmt::format("row {} ({}): {}", number, excerpt(table_.cell(line, "name")), remark));

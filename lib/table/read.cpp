@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "files/delimited.hpp"
-#include "files/notation.hpp"
 #include "files/read.hpp"
 #include "files/text.hpp"
 #include "files/tree.hpp"

@@ -211,7 +211,7 @@ class Run {
     Finished finished{writer_.row(line, k == 0)};
 
     const std::lock_guard lock(mutex_);
-    if (const std::string remark = summary_.count(*result); !remark.empty()) {
+    if (const std::string remark = summary_.count(line.cells[0], *result); !remark.empty()) {
       finished.report =
           fmt::format("row {} ({}{}): {}", rows_[k] + 1, excerpt(line.cells[0]),
                       given.number > 0 ? fmt::format(", line {}", given.number) : "", remark);
@@ -244,14 +244,17 @@ class Run {
 
 }  // namespace
 
-std::string Summary::count(const Result& result) {
+std::string Summary::count(std::string_view name, const Result& result) {
   ++finished;
   ++(result[status] == "certified" ? certified : result[status] == "partial" ? partial : errors);
   if (holds(result[message], internal_mark)) ++internal_errors;
   if (!result[verdict].empty()) {
     ++(result[verdict] == "agrees" ? agree : result[verdict] == "differs" ? differ : undecided);
   }
-  if (result[verdict] == "differs") return "disagrees: " + result[message];
+  if (result[verdict] == "differs") {
+    if (differ <= 9) differing += (differ == 1 ? "" : ", ") + (differ == 9 ? "..." : excerpt(name));
+    return "disagrees: " + result[message];
+  }
   if (result[status] != "certified") return result[status] + ": " + result[message];
   return result[verdict] == "undecided" ? "the expected value is undecided" : "";
 }

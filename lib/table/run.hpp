@@ -64,8 +64,11 @@ struct Summary {
   std::size_t differ = 0;
   std::size_t undecided = 0;
 
+  /// The names of the first few rows that differ.
+  std::string differing = {};
+
   /// Counts a row, and returns what is to be reported about it, if anything.
-  std::string count(const Result& result);
+  std::string count(std::string_view name, const Result& result);
 };
 
 /// Throws InputError when the table cannot be written; a bad row does not throw.

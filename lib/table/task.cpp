@@ -11,6 +11,7 @@
 #include "files/scalar.hpp"
 #include "files/text.hpp"
 #include "io/decimal.hpp"
+#include "io/words.hpp"
 #include "table/compare.hpp"
 #include "zeig/zeig.hpp"
 
@@ -18,8 +19,6 @@ namespace zeig::core::table {
 namespace {
 
 using namespace files;
-
-constexpr std::string_view method_words[] = {"auto", "elimination", "subdivision", "embedding"};
 
 /// 3, or 2,3,4, or 2 3 4, or [2, 3, 4], or 2x3x4. A spreadsheet may have made 3.0 of 3.
 std::vector<Level> dims_in(std::string_view cell) {
@@ -40,9 +39,8 @@ std::vector<Level> dims_in(std::string_view cell) {
 /// One word of the column zeig_options.
 void apply_setting(std::string_view word, ReadOptions& read, Options& options) {
   const std::string_view value = word.substr(word.find('=') + 1);
-  const auto* method = std::ranges::find(method_words, value);
-  if (word.starts_with("method=") && method != std::end(method_words)) {
-    options.method = static_cast<Method>(method - method_words);
+  if (word.starts_with("method=")) {
+    options.method = parse_method(value);
   } else if (word == "base=0" || word == "base=1") {
     read.base = value == "0" ? 0 : 1;
   } else if (word == "little-endian") {
@@ -59,7 +57,7 @@ void apply_setting(std::string_view word, ReadOptions& read, Options& options) {
 }
 
 std::string settings_text(const ReadOptions& read, const Options& options) {
-  std::string text = fmt::format("method={}", method_words[static_cast<int>(options.method)]);
+  std::string text = fmt::format("method={}", word(options.method));
   if (read.base) text += fmt::format(" base={}", *read.base);
   if (read.little_endian) text += " little-endian";
   if (options.exact) text += " exact";

@@ -1,5 +1,6 @@
 """Writes the binary test files with NumPy, SciPy and hdf5storage. Run it in this folder."""
 
+import h5py
 import hdf5storage
 import numpy as np
 import scipy.io
@@ -21,3 +22,11 @@ scipy.io.savemat("sparse.mat", {"psi": scipy.sparse.csc_matrix(VECTOR.reshape(-1
 scipy.io.savemat("several.mat", {"psi": VECTOR, "phi": VECTOR})
 scipy.io.savemat("struct.mat", {"s": {"psi": VECTOR}})
 hdf5storage.savemat("v73.mat", {"A": COMPLEX}, store_python_metadata=False)
+with h5py.File("v73.mat", "r+") as file:
+    # MATLAB's own type for the name of the class, which is the one that matio reads.
+    name = h5py.h5t.C_S1.copy()
+    name.set_size(len("double"))
+    del file["A"].attrs["MATLAB_class"]
+    scalar = h5py.h5s.create(h5py.h5s.SCALAR)
+    attribute = h5py.h5a.create(file["A"].id, b"MATLAB_class", name, scalar)
+    attribute.write(np.array(b"double"), mtype=name)
