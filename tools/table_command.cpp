@@ -20,6 +20,8 @@ namespace {
 namespace table = core::table;
 
 struct TableRequest {
+  /// Apart from the rest, since CLI11 would split a state such as [1, 0, 0, 1] in a vector.
+  std::string first_input;
   std::vector<std::string> inputs;
   std::vector<std::string> sweeps;
   std::optional<std::string> expected;
@@ -132,6 +134,7 @@ Exit exit_of(const table::Summary& summary, bool check) {
 }
 
 Exit run_table(TableRequest& request, const Settings& settings) {
+  request.inputs.insert(request.inputs.begin(), request.first_input);
   for (std::string& input : request.inputs) {
     if (input.starts_with(" -")) input.erase(0, 1);
   }
@@ -188,14 +191,12 @@ void add_table_command(CLI::App& app, Settings& settings, std::function<Exit()>&
   table::Job& job = request->job;
   CLI::App& command =
       *app.add_subcommand("table", "Many states or a sweep; comparison with a stored table");
-  // Without extra arguments, CLI11 leaves a state such as [1, 0, 0, 1] in one piece.
   command
-      .add_option("INPUT", request->inputs,
-                  "A list with a column `state` (CSV, JSON, or - for standard input), or states")
-      ->expected(1, 1 << 20)
-      ->allow_extra_args(false)
+      .add_option("INPUT", request->first_input,
+                  "A list with a column `state` (CSV, JSON, or - for standard input), or a state")
       ->required()
       ->type_name("");
+  command.add_option("MORE", request->inputs, "More states, or more shards")->type_name("");
   add_valued_option(command, "-o,--output", "FILE", "Where to write (default: standard output)",
                     [&job](const std::string& path) {
                       if (path.empty()) throw InputError("-o needs a file name");

@@ -1,14 +1,13 @@
+# These need no solver, so the fuzzer takes them alone.
+table_text_sources = files('compare.cpp', 'read.cpp', 'sweep.cpp', 'table.cpp', 'write.cpp')
+
 parts += static_library(
   'table',
-  'compare.cpp',
+  table_text_sources,
   'merge.cpp',
-  'read.cpp',
   'run.cpp',
   'storage.cpp',
-  'sweep.cpp',
-  'table.cpp',
   'task.cpp',
-  'write.cpp',
   dependencies: libraries,
   kwargs: part,
 )
