@@ -1,0 +1,1 @@
+executable('stages', 'stages.cpp', dependencies: engine)
