@@ -68,7 +68,9 @@ def ratios(bench: Bench) -> None:
         Race("qutrit, order 30, real", inputs.dense_form(30, 3), 20, megabytes=200),
         Race("qutrit, order 40, real", inputs.dense_form(40, 3), 100),
         Race("qubit, order 2,000, nonnegative", inputs.dense_form(2000, 2), 100, real=False),
-        Race("level-invariant qutrit, order 20, real", inputs.invariant_form(20), 10, generic=False),
+        Race(
+            "level-invariant qutrit, order 20, real", inputs.invariant_form(20), 10, generic=False
+        ),
     ]
     names = [peer.name for peer in peers.installed()]
     header("Form", "Eigenpairs", "zeig", "Memory", *names, "Ratio", "Target", "Met")
@@ -79,7 +81,13 @@ def ratios(bench: Bench) -> None:
         if ours.status != 0:
             continue
         theirs = run_peers(bench, race, ours)
-        cells = [race.label, pair_count(ours), time_of(ours), memory_of(ours), *map(time_of, theirs)]
+        cells = [
+            race.label,
+            pair_count(ours),
+            time_of(ours),
+            memory_of(ours),
+            *map(time_of, theirs),
+        ]
         if not theirs:
             row(*cells, "no peer is installed", f"{race.ratio}x", "")
             continue
@@ -97,7 +105,9 @@ def threads(bench: Bench) -> None:
     if not bench.wants(label):
         return
     form = inputs.dense_form(60, 3)
-    rounds = [[spectrum(bench, form, "--real", threads=count) for count in (1, 2)] for _ in range(3)]
+    rounds = [
+        [spectrum(bench, form, "--real", threads=count) for count in (1, 2)] for _ in range(3)
+    ]
     if len({run.output for pair in rounds for run in pair}) != 1:
         bench.problems.append(f"{label}: the answer depends on the threads")
     one, two = (min(run.seconds for run in runs) for runs in zip(*rounds, strict=True))

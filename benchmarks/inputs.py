@@ -42,7 +42,8 @@ def invariant_form(order: int) -> Polynomial:
 def polynomial_text(polynomial: Polynomial, names: Sequence[str]) -> str:
     """Text that zeig, PARI/GP and msolve all read."""
     terms = (
-        f"{coefficient:+}" + "".join(f"*{n}^{e}" for n, e in zip(names, exponents, strict=True) if e)
+        f"{coefficient:+}"
+        + "".join(f"*{n}^{e}" for n, e in zip(names, exponents, strict=True) if e)
         for exponents, coefficient in polynomial.items()
         if coefficient
     )
@@ -123,6 +124,4 @@ def small_state(index: int) -> str:
 def complex_vector(qubits: int) -> str:
     """A flat vector, one amplitude on each line, as NumPy's savetxt writes it."""
     rng = random.Random(1)
-    return "\n".join(
-        f"({rng.randint(-99, 99)}{rng.randint(-99, 99):+}j)" for _ in range(2**qubits)
-    )
+    return "\n".join(f"({rng.randint(-99, 99)}{rng.randint(-99, 99):+}j)" for _ in range(2**qubits))

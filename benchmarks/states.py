@@ -60,7 +60,9 @@ def general(bench: Bench) -> None:
     measure(
         bench,
         [
-            Target(f"{name}, {terms or 'all'} kets", partial(general_state, dims, terms=terms), goal)
+            Target(
+                f"{name}, {terms or 'all'} kets", partial(general_state, dims, terms=terms), goal
+            )
             for name, dims, few, goal in shapes
             for terms in (few, None)
         ],

@@ -26,11 +26,15 @@ IntPoly resultant(const BivariatePoly& f, const BivariatePoly& g, const Context&
         modular::multimodular_subresultant(a, b, 0, bounds, modular::lane_kernels(), context)[0]);
   };
   if (n > 0 && m > 0) return multimodular(f, g);
-  // With c free of u the matrix is diagonal, and c^k = Res(u^k, c - u). Unlike a power by FLINT,
-  // that can be interrupted.
+  // With c free of u the matrix is diagonal, and the resultant is c^k. FLINT's power cannot be
+  // interrupted, so a large one is computed as Res(u^k, c - u).
+  const IntPoly& c = n == 0 ? f[0] : g[0];
+  if (static_cast<double>(bounds.degree + 1) * static_cast<double>(bounds.bits + 64) < 0x1p26) {
+    return made<IntPoly>(fmpz_poly_pow, c, n + m);
+  }
   BivariatePoly power(n + m + 1);
   power.back().set_coefficient(0, 1);
-  return multimodular(power, {n == 0 ? f[0] : g[0], IntPoly({Integer(-1)})});
+  return multimodular(power, {c, IntPoly({Integer(-1)})});
 }
 
 BivariatePoly subresultant(const BivariatePoly& f, const BivariatePoly& g, long j,

@@ -160,6 +160,12 @@ BOOST_AUTO_TEST_CASE(zero_and_constant_inputs) {
   BOOST_TEST((resultant(constant, cubic, {}) == poly({-1, 6, -12, 8})));
 }
 
+BOOST_AUTO_TEST_CASE(a_large_power_of_a_polynomial_free_of_u) {
+  IntPoly c = poly({-1});
+  c.set_coefficient(350'000, 2);
+  BOOST_TEST((resultant({c}, {poly({1}), {}, {}, poly({5})}, {}) == c * c * c));
+}
+
 BOOST_AUTO_TEST_CASE(a_callers_degree_bound_is_used) {
   // The leading terms of u + v and u + v + 3 cancel.
   const BivariatePoly f = {poly({0, 1}), poly({1})};
