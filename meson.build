@@ -36,6 +36,7 @@ json = dependency('nlohmann_json', include_type: 'system')
 
 subdir('lib')
 subdir('tools')
+subdir('benchmarks')
 command = executable(
   'zeig',
   command_sources,

@@ -95,7 +95,9 @@ def ratios(bench: Bench) -> None:
         ratio = best.seconds / ours.seconds
         met = within(ours, best.seconds / race.ratio, race.megabytes)
         shown = ("over " if best.status is None else "") + f"{ratio:.0f}x"
-        row(*cells, shown, f"{race.ratio}x", bench.verdict(race.label, met))
+        undecided = best.status is None and ratio < race.ratio
+        verdict = "unknown" if undecided else bench.verdict(race.label, met)
+        row(*cells, shown, f"{race.ratio}x", verdict)
 
 
 def threads(bench: Bench) -> None:

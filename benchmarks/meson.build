@@ -1,1 +1,1 @@
-executable('stages', 'stages.cpp', dependencies: engine)
+executable('stages', 'stages.cpp', dependencies: engine, build_by_default: false)

@@ -7,8 +7,8 @@
 namespace zeig::core::modular {
 namespace {
 
-/// Entries times rounds: some tens of milliseconds.
-constexpr double most_balancing = 2e6;
+/// Entries times rounds: some milliseconds.
+constexpr double most_balancing = 3e5;
 
 /// The degree when u has this weight and v has weight 1.
 long weighted_degree(const BivariatePoly& f, long weight) {

@@ -10,7 +10,7 @@ namespace {
 
 /// At this gain a step ignores the secant and probes beside the middle.
 constexpr long least_gain = 2;
-/// Up to this many bits, all steps share one precision and one copy of the coefficients.
+/// Up to this many bits, all steps share one copy of the coefficients.
 constexpr long shared_precision = 512;
 /// From this many extra bits on, coefficients that do not shrink are taken to have stopped.
 constexpr long patient_bits = 4096;
@@ -28,8 +28,8 @@ class Refinement {
     while (accuracy() < bits_) {
       context_.check();
       gain = std::max(least_gain, std::min(gain, bits_ - accuracy() + 1));
-      const long wanted = std::max(accuracy() + 3 * gain, shared_precision);
-      const bool ready = prepare(std::min(wanted, bits_ + 8), gain);
+      // This step's values also aim the next one, which tries for twice the gain.
+      const bool ready = prepare(std::min(accuracy() + 3 * gain, bits_ + 8), gain);
       const long before = accuracy();
       if (ready && step(gain)) {
         const bool hit = gain == least_gain || accuracy() >= before + gain - 1;
@@ -60,16 +60,16 @@ class Refinement {
   }
 
   bool prepare(long bits, long gain) {
-    if (bits > loaded_bits_) {
-      loaded_bits_ = bits;
-      const Terms terms = source_(bits + extra_ + 64);
+    if (loaded_bits_ == 0 || bits > loaded_bits_) {
+      loaded_bits_ = std::max(bits, std::min(shared_precision, bits_ + 8));
+      const Terms terms = source_(loaded_bits_ + extra_ + 64);
       if (!terms.is_finite() || terms.size() == 0) return false;
       extra_ = std::max(extra_, 24 + usual_cancellation(terms.size()));
-      prec_ = bits + extra_;
-      const Window window = terms.window(LogRange(interval_), prec_);
-      local_ = terms.approximation(window, interval_, prec_);
+      const Window window = terms.window(LogRange(interval_), loaded_bits_ + extra_);
+      local_ = terms.approximation(window, interval_, loaded_bits_ + extra_);
       base_ = terms.power(window.first);
     }
+    prec_ = std::max(bits, 16L) + extra_;
     if (ends_suffice(gain)) return true;
     lower_value_ = value(interval_.lower);
     upper_value_ = value(interval_.upper);

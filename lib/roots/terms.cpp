@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 
 #include "base/require.hpp"
@@ -85,18 +86,26 @@ std::optional<long> Terms::root_exponent(int direction) const {
 
 bool Terms::is_dominated(const LogRange& range) const {
   const double middle = (range.lower + range.upper) / 2;
-  const auto height = [&](const Term& t) {
-    return t.lower + static_cast<double>(t.power) * middle;
+  const Term* pivot = nullptr;
+  double peak = no_size;
+  for (const Term& term : terms_) {
+    const double height = term.lower + static_cast<double>(term.power) * middle;
+    if (height > peak) {
+      peak = height;
+      pivot = &term;
+    }
+  }
+  if (pivot == nullptr) return false;
+  const double allowed = pivot->lower - static_cast<double>(log_bound(size())) - 1;
+  const auto is_outweighed = [&](const Term& term) {
+    const auto distance = static_cast<double>(term.power - pivot->power);
+    return term.upper + distance * (distance < 0 ? range.lower : range.upper) < allowed ||
+           term.sign == pivot->sign;
   };
-  const Term& pivot =
-      *std::max_element(terms_.begin(), terms_.end(),
-                        [&](const Term& a, const Term& b) { return height(a) < height(b); });
-  const double allowed = pivot.lower - static_cast<double>(log_bound(size())) - 1;
-  return pivot.sign != 0 && std::all_of(terms_.begin(), terms_.end(), [&](const Term& term) {
-           const auto distance = static_cast<double>(term.power - pivot.power);
-           return term.sign == pivot.sign ||
-                  term.upper + distance * (distance < 0 ? range.lower : range.upper) < allowed;
-         });
+  // A rival is most likely near the pivot, so the search starts there.
+  const auto split = terms_.begin() + (pivot - terms_.data());
+  return std::all_of(split, terms_.end(), is_outweighed) &&
+         std::all_of(std::make_reverse_iterator(split), terms_.rend(), is_outweighed);
 }
 
 // Relative to the first term kept, earlier terms are largest at the interval's lower end, and later
