@@ -149,7 +149,8 @@ class BallSearch {
       if (balls.empty()) balls = ball_resultant(*system, degree, rung, context);
       return balls;
     };
-    const long max_prec = std::clamp((1L << 26) / (rows * (degree + 1)), 1024L, 4096L);
+    const long max_prec =
+        std::min(std::max((1L << 26) / (rows * (degree + 1)), 1024L), search_.patience);
     std::vector<Point> points;
     for (Root& v : roots(d, max_prec, "x2/x3")) {
       auto fibre = plain_fibre(system, v, {search_.region, search_.bits}, 4, context_);
@@ -175,7 +176,7 @@ class BallSearch {
     std::string ratio = variable_name(chart.levels[0]) + "/" + variable_name(chart.levels[2]);
     if (search_.problem.dimension == 3)
       ratio = variable_name(chart.levels[1]) + " = 0 and " + ratio;
-    for (Root& u : roots(polynomial, 4096, ratio)) {
+    for (Root& u : roots(polynomial, search_.patience, ratio)) {
       Point point(std::move(u), Root(0));
       if (sign_at(second, point, context_) == 0) points.push_back(std::move(point));
     }

@@ -139,10 +139,19 @@ class Lister {
   std::vector<ListedFamily> families_;
 };
 
-Problem problem_of(const Form& form, const Context& context) {
+CriticalSet by_best_route(const Form& form, const CriticalRequest& request,
+                          const Context& context) {
   std::optional<ExactForm> exact = exact_form(form, context);
-  return exact ? exact_problem(std::move(*exact), form.order(), form.dimension())
-               : ball_problem(form);
+  if (!exact) return critical_points(form, ball_problem(form), request, context);
+  // A resultant over a large field is dear, and balls settle a generic form without one.
+  const bool dear = form.dimension() == 3 && exact->field.degree() >= 4 &&
+                    exact->field.degree() * form.order() > 24;
+  if (dear && !request.exact && request.bits <= 512) {
+    CriticalSet set = critical_points(form, ball_problem(form), request, context, 256);
+    if (set.unresolved.empty() || context.expired()) return set;
+  }
+  return critical_points(form, exact_problem(std::move(*exact), form.order(), form.dimension()),
+                         request, context);
 }
 
 }  // namespace
@@ -151,17 +160,18 @@ CriticalSet critical_points(const Form& form, const CriticalRequest& request,
                             const Context& context) {
   check_form(form);
   try {
-    return critical_points(form, problem_of(form, context), request, context);
+    return by_best_route(form, request, context);
   } catch (const Interrupted& error) {
     return {{}, {}, {std::string("the whole region: ") + error.what()}, {}};
   }
 }
 
 CriticalSet critical_points(const Form& form, const Problem& problem,
-                            const CriticalRequest& request, const Context& context) {
+                            const CriticalRequest& request, const Context& context, long patience) {
   Lister lister(form, problem, request, context);
   Search search = {problem, request.region, request.bits, context,
                    [&](std::vector<Point> points) { lister.add(std::move(points)); }};
+  search.patience = patience;
   search.run();
   if (!search.samples.empty()) {
     search.attempt("the curves of eigenvectors", [&] {

@@ -194,7 +194,9 @@ std::vector<Sample> Curve::samples() {
   for (Piece& piece : pieces_) {
     std::vector<Point> points = sample_points(piece.front());
     if (points.empty()) continue;
-    const std::string text = polynomial_text(field_, piece.front().polynomial, {"x1", "x2", "x3"});
+    const MultiPoly& p = piece.front().polynomial;
+    const std::string text =
+        polynomial_text(field_, p.degree(var_t) > 0 ? field_.monic(p) : p, {"x1", "x2", "x3"});
     for (Point& point : points) samples.push_back({std::move(point), text});
   }
   return samples;

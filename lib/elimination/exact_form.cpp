@@ -1,16 +1,15 @@
-// Finds the field of a form's coefficients. Each is split into rational multiples of a few
-// irrational numbers, the atoms, and a primitive element for those is built one atom at a time.
 #include "elimination/exact_form.hpp"
 
 #include <algorithm>
 
 #include "elimination/elimination.hpp"
+#include "elimination/field_builder.hpp"
+#include "number/term.hpp"
 
 namespace zeig::core::elimination {
 namespace {
 
-constexpr long largest_field = 16;
-constexpr std::size_t most_atoms = 256;
+constexpr long largest_field = 32;
 
 // The degree of the norm of the qubit polynomial or of d(v) that stays cheap.
 long field_limit(const Form& form) {
@@ -34,102 +33,6 @@ long field_limit(const Form& form) {
   return std::min(largest_field, 1200 / degree);
 }
 
-struct Part {
-  Rational multiple;
-  std::size_t atom;
-};
-
-// Atom 0 is the number 1.
-struct Atoms {
-  std::vector<Number> numbers = {1};
-  // Each product of the square roots seen so far is a rational multiple of the root of one of
-  // these.
-  std::vector<Integer> radicands = {1};
-
-  Part part(const Number& number) {
-    for (std::size_t atom = 0; atom < numbers.size(); ++atom) {
-      if (auto ratio = rational_ratio(number, numbers[atom])) return {std::move(*ratio), atom};
-    }
-    numbers.push_back(number);
-    return {1, numbers.size() - 1};
-  }
-
-  void note_radicand(const Integer& radicand) {
-    const auto same_class = [&](const Integer& known) {
-      return fmpz_is_square((known * radicand).raw()) != 0;
-    };
-    if (std::any_of(radicands.begin(), radicands.end(), same_class)) return;
-    for (std::size_t k = radicands.size(); k-- > 0;) radicands.push_back(radicands[k] * radicand);
-  }
-
-  bool fits(long limit) const {
-    return std::ssize(radicands) <= limit && numbers.size() <= most_atoms;
-  }
-
-  std::optional<std::vector<Part>> split(const Number& number, long limit) {
-    std::vector<Part> parts;
-    if (const auto surds = number.as_surds()) {
-      for (const Surd& surd : *surds) {
-        note_radicand(surd.radicand);
-        if (!fits(limit)) return std::nullopt;
-        parts.push_back(part(sqrt(Number(surd.radicand))));
-        parts.back().multiple *= surd.coefficient;
-      }
-    } else {
-      parts.push_back(part(number));
-    }
-    if (!fits(limit)) return std::nullopt;
-    return parts;
-  }
-};
-
-// A field, and the atoms so far as its elements.
-struct Extension {
-  Number number = 0;
-  Algebraic generator;
-  std::vector<RationalPoly> elements;
-
-  // Only finitely many multiples k fail to make generator + k * atom primitive, and 1 seldom does.
-  bool adjoin(const Number& atom, long limit) {
-    const std::optional<Algebraic> value = atom.as_algebraic();
-    if (!value || value->degree() > limit) return false;
-    if (generator.degree() % value->degree() == 0) {
-      if (auto element = value->in_terms_of(generator)) {
-        elements.push_back(std::move(*element));
-        return true;
-      }
-    }
-    if (2 * generator.degree() > limit) return false;
-    for (long k = 1; k <= 4; ++k) {
-      const auto multiple = mul(*value, Algebraic(k));
-      const auto sum = multiple ? add(generator, *multiple) : std::nullopt;
-      if (!sum || sum->degree() > limit) return false;
-      if (sum->degree() <= generator.degree()) continue;
-      if (auto element = value->in_terms_of(*sum)) {
-        move_to(*sum, std::move(*element), k);
-        number = number + Number(k) * atom;
-        return true;
-      }
-    }
-    return false;
-  }
-
-  // The old generator is sum - k * element.
-  void move_to(const Algebraic& sum, RationalPoly element, long k) {
-    auto old = made<RationalPoly>(fmpq_poly_scalar_mul_si, element, -k);
-    RationalPoly variable;
-    fmpq_poly_set_coeff_si(variable.raw(), 1, 1);
-    fmpq_poly_add(old.raw(), old.raw(), variable.raw());
-    const auto modulus = made<RationalPoly>(fmpq_poly_set_fmpz_poly, sum.minimal_polynomial());
-    for (RationalPoly& known : elements) {
-      known = made<RationalPoly>(fmpq_poly_rem, made<RationalPoly>(fmpq_poly_compose, known, old),
-                                 modulus);
-    }
-    elements.push_back(std::move(element));
-    generator = sum;
-  }
-};
-
 MultiPoly monomial_in_chart(const FormTerm& term) {
   const MultiPoly::Exponents exponents = exponents_of(term);
   return MultiPoly({{{exponents[0], exponents[1], 0}, 1}});
@@ -138,41 +41,33 @@ MultiPoly monomial_in_chart(const FormTerm& term) {
 // The form over the field of its coefficients divided by `unit`, which is positive.
 std::optional<ExactForm> over_field(const Form& form, const Number& unit, long limit,
                                     const Context& context) {
-  Atoms atoms;
-  std::vector<std::vector<Part>> coefficients;
+  FieldBuilder builder(limit);
   for (const FormTerm& term : form.terms()) {
-    auto parts = atoms.split(term.coefficient / unit, limit);
-    if (!parts) return std::nullopt;
-    coefficients.push_back(std::move(*parts));
+    if (!builder.include(term.coefficient / unit)) return std::nullopt;
   }
-  Extension extension;
-  for (const Number& atom : atoms.numbers) {
-    context.check();
-    if (!extension.adjoin(atom, limit)) return std::nullopt;
-  }
+  std::optional<FieldElements> built = builder.finish(context);
+  if (!built) return std::nullopt;
   MultiPoly polynomial;
-  for (std::size_t k = 0; k < coefficients.size(); ++k) {
-    for (const Part& part : coefficients[k]) {
-      polynomial = polynomial + part.multiple *
-                                    polynomial_in(var_t, extension.elements[part.atom]) *
-                                    monomial_in_chart(form.terms()[k]);
-    }
+  for (std::size_t k = 0; k < form.terms().size(); ++k) {
+    polynomial = polynomial + built->elements[k] * monomial_in_chart(form.terms()[k]);
   }
   if (polynomial.is_zero()) throw InputError("the form is zero");
-  return ExactForm{Field(extension.number, extension.generator), primitive_part(polynomial),
+  return ExactForm{std::move(built->field), primitive_part(polynomial),
                    unit * Number(polynomial.content())};
 }
 
-// The magnitude of the shortest coefficient, when its sign is known.
-std::optional<Number> simplest_magnitude(const Form& form) {
+// What the coefficients are divided by, in the hope of removing a common factor: the magnitude of
+// the shortest one's first term, without its root of unity.
+Number common_unit(const Form& form) {
   const auto shorter = [](const FormTerm& a, const FormTerm& b) {
     return a.coefficient.size() < b.coefficient.size();
   };
-  const Number& least =
-      std::min_element(form.terms().begin(), form.terms().end(), shorter)->coefficient;
-  const Sign sign = least.sign();
-  if (sign != Sign::positive && sign != Sign::negative) return std::nullopt;
-  return sign == Sign::positive ? least : -least;
+  const auto least = std::min_element(form.terms().begin(), form.terms().end(), shorter);
+  Term term = least->coefficient.sum()->terms.front();
+  term.turn = 0;
+  const Number unit(std::vector<Term>{std::move(term)});
+  const Sign sign = unit.is_real() == Truth::yes ? unit.sign() : Sign::unknown;
+  return sign == Sign::positive ? unit : sign == Sign::negative ? -unit : Number(1);
 }
 
 }  // namespace
@@ -203,11 +98,7 @@ std::optional<ExactForm> exact_form(const Form& form, const Context& context) {
   }
   const long limit = field_limit(form);
   if (limit < 2) return std::nullopt;
-  // Dividing by a coefficient removes a common factor, but by a sum of surds only hides them.
-  const std::optional<Number> unit = simplest_magnitude(form);
-  const auto surds = unit ? unit->as_surds() : std::nullopt;
-  return over_field(form, !unit || (surds && surds->size() > 1) ? Number(1) : *unit, limit,
-                    context);
+  return over_field(form, common_unit(form), limit, context);
 }
 
 Coefficients classify(const Form& form) {

@@ -1,6 +1,8 @@
 #include "elimination/field.hpp"
 
 #include <algorithm>
+#include <map>
+#include <mutex>
 
 #include "resultant/modular_gcd.hpp"
 #include "resultant/resultant.hpp"
@@ -16,16 +18,34 @@ MultiPoly leading_element(const MultiPoly& p) { return leading(leading(p, var_u)
 
 }  // namespace
 
+struct Field::Generator {
+  Algebraic value;
+  std::mutex mutex = {};
+  std::map<long, Ball> balls = {};
+};
+
 Field::Field() : minimal_({0, 1}), modulus_(var_t) {}
 
-Field::Field(Number number, const Algebraic& generator)
-    : number_(std::move(number)),
-      generator_(generator),
+Field::Field(const Algebraic& generator, std::vector<Number> powers)
+    : powers_(std::move(powers)),
+      generator_(new Generator{generator}),
       minimal_(generator.minimal_polynomial()),
       modulus_(polynomial_in(var_t, minimal_)) {}
 
 Ball Field::generator(long prec) const {
-  return generator_ ? generator_->ball(prec).real() : Ball(0);
+  if (!generator_) return Ball(0);
+  const std::lock_guard lock(generator_->mutex);
+  const auto [entry, fresh] = generator_->balls.try_emplace(prec);
+  if (fresh) entry->second = generator_->value.ball(prec).real();
+  return entry->second;
+}
+
+Number Field::number(const MultiPoly& element) const {
+  Number sum;
+  for (const auto& [exponents, coefficient] : element.terms()) {
+    sum = sum + Number(Rational(coefficient, element.denominator())) * powers_.at(exponents[var_t]);
+  }
+  return sum;
 }
 
 MultiPoly Field::reduce(const MultiPoly& p) const {

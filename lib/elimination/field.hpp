@@ -2,7 +2,9 @@
 // whose degree in t is below the field's. The rationals are the field of degree 1, with t = 0.
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <vector>
 
 #include "arith/multivariate.hpp"
 #include "base/context.hpp"
@@ -17,13 +19,14 @@ inline constexpr MultiPoly::Variable var_t = MultiPoly::t;
 class Field {
  public:
   Field();
-  /// `generator` is real and equal to `number`.
-  Field(Number number, const Algebraic& generator);
+  /// `generator` is real, and `powers` are its powers below its degree, written for a reader.
+  Field(const Algebraic& generator, std::vector<Number> powers);
 
   long degree() const { return minimal_.degree(); }
   const IntPoly& minimal_polynomial() const { return minimal_; }
-  const Number& number() const { return number_; }
   Ball generator(long prec) const;
+  /// `element` is free of u and v.
+  Number number(const MultiPoly& element) const;
 
   MultiPoly reduce(const MultiPoly& p) const;
   /// `element` is free of u and v, and not zero.
@@ -45,8 +48,9 @@ class Field {
   MultiPoly content(const MultiPoly& p, const Context& context) const;
   MultiPoly primitive_gcd(const MultiPoly& a, const MultiPoly& b, const Context& context) const;
 
-  Number number_;
-  std::optional<Algebraic> generator_;
+  std::vector<Number> powers_ = {1};
+  struct Generator;
+  std::shared_ptr<Generator> generator_;
   IntPoly minimal_;
   MultiPoly modulus_;
 };

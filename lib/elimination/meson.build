@@ -11,6 +11,7 @@ parts += static_library(
   'exact_value.cpp',
   'fibres.cpp',
   'field.cpp',
+  'field_builder.cpp',
   'maximum.cpp',
   'point.cpp',
   'polynomials.cpp',

@@ -7,7 +7,7 @@ namespace zeig::core::elimination {
 namespace {
 
 // Without a gap, a value that this precision cannot tell from zero stays undecided.
-constexpr long patience_bits = 1L << 14;
+constexpr long patience_bits = 1L << 12;
 
 // Replaces a by its remainder modulo b, whose leading coefficient is not zero.
 void reduce_modulo(std::vector<Ball>& a, const std::vector<Ball>& b, long prec) {

@@ -5,6 +5,7 @@
 #include "elimination/elimination.hpp"
 #include "elimination/problem.hpp"
 #include "elimination/text.hpp"
+#include "number/term.hpp"
 
 namespace zeig::core::elimination {
 namespace {
@@ -37,11 +38,9 @@ std::vector<Number> normalized_coefficients(const Field& field, const MultiPoly&
   Rational content;
   for (const IntPoly& element : rows_of(primitive_part(p), var_u, var_t)) {
     context.check();
-    numbers.push_back(number_of(field, polynomial_in(var_t, element)));
-    if (numbers.back().is_plain_zero()) continue;
-    for (const Surd& surd : numbers.back().as_surds().value_or(std::vector<Surd>{{1, 1}})) {
-      fmpq_gcd(content.raw(), content.raw(), surd.coefficient.raw());
-    }
+    const auto sum = numbers.emplace_back(field.number(polynomial_in(var_t, element))).sum();
+    for (const Term& term : sum->terms)
+      fmpq_gcd(content.raw(), content.raw(), term.coefficient.raw());
   }
   const Number divisor = numbers.back().sign() == Sign::negative ? -content : content;
   for (Number& number : numbers) number = number / divisor;
@@ -63,7 +62,7 @@ class Display {
       terms.push_back({numbers[power], power_text(variable, power)});
     }
     result.polynomials.push_back({name, portable(sum_text(terms))});
-    for (const Number& number : numbers) result.d.push_back(portable(number.str()));
+    for (const Number& number : numbers) result.d.push_back(portable(real_text(number)));
   }
 
   void add_matrix(const Equations& equations) {
@@ -107,7 +106,8 @@ Elimination polynomials(const Form& form, bool matrix, const Context& context) {
   Display display(field);
   const std::optional<Rational> scale = exact->scale.as_rational();
   if (!scale) {
-    display.result.notes.push_back("The common factor " + exact->scale.str() + " is left out.");
+    display.result.notes.push_back("The common factor " + real_text(exact->scale) +
+                                   " is left out.");
   }
   const MultiPoly p = (scale.value_or(1) / m) * exact->polynomial;
 

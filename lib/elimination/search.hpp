@@ -19,6 +19,8 @@ struct Search {
   std::function<void(std::vector<Point>)> found;
   /// When false, `found` may also get eigenvectors that are not isolated, which saves their test.
   bool only_isolated = true;
+  /// The precision at which roots of a polynomial that is only known in balls are given up.
+  long patience = 4096;
 
   /// At least one for each eigenvalue with infinitely many eigenvectors in the region.
   std::vector<Sample> samples = {};
@@ -44,7 +46,8 @@ inline constexpr const char* interior_name = "the vectors with no zero coordinat
 
 /// The eigenpairs of a form by the route that `problem` was made for.
 CriticalSet critical_points(const Form& form, const Problem& problem,
-                            const CriticalRequest& request, const Context& context);
+                            const CriticalRequest& request, const Context& context,
+                            long patience = 4096);
 
 void search_exactly(Search& search);
 void search_in_balls(Search& search);

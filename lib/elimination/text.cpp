@@ -1,6 +1,9 @@
 #include "elimination/text.hpp"
 
 #include <map>
+#include <utility>
+
+#include "number/term.hpp"
 
 namespace zeig::core::elimination {
 namespace {
@@ -19,17 +22,37 @@ bool is_sum_text(const std::string& text) {
   return false;
 }
 
+void append_term(std::string& text, std::string factor, const std::string& monomial) {
+  if (is_sum_text(factor)) factor.insert(0, "(").append(")");
+  const bool negative = factor[0] == '-';
+  if (negative) factor.erase(0, 1);
+  if (factor == "1" && !monomial.empty()) factor.clear();
+  text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
+  text += product_text(factor, monomial);
+}
+
 }  // namespace
 
-Number number_of(const Field& field, const MultiPoly& element) {
-  Number sum;
-  for (long power = element.degree(var_t); power >= 0; --power) {
-    const MultiPoly constant = element.coefficient(var_t, power);
-    sum = sum * field.number();
-    if (constant.is_zero()) continue;
-    sum = sum + Number(Rational(constant.terms()[0].coefficient, constant.denominator()));
+// The normal form writes a cosine with two roots of unity. Their real parts bring it back.
+std::string real_text(const Number& number) {
+  std::map<Rational, Number> by_turn;
+  const auto sum = number.sum();
+  for (Term term : sum->terms) {
+    Rational turn = std::exchange(term.turn, 0);
+    const Number factor(std::vector<Term>{std::move(term)});
+    if (factor.is_real() != Truth::yes) return number.str();
+    const bool obtuse = turn > Rational(1, 2);
+    Number& total = by_turn[obtuse ? 1 - turn : turn];
+    total = obtuse ? total - factor : total + factor;
   }
-  return sum;
+  by_turn.erase(Rational(1, 2));
+  if (by_turn.size() == 1 && by_turn.begin()->first.is_zero()) return by_turn.begin()->second.str();
+  std::string text;
+  for (const auto& [turn, factor] : by_turn) {
+    if (factor.is_plain_zero()) continue;
+    append_term(text, factor.str(), turn.is_zero() ? "" : "cos(pi*" + turn.str() + ")");
+  }
+  return text.empty() ? "0" : text;
 }
 
 std::string power_text(const std::string& name, long exponent) {
@@ -40,14 +63,7 @@ std::string power_text(const std::string& name, long exponent) {
 std::string sum_text(const std::vector<TextTerm>& terms) {
   std::string text;
   for (const auto& [coefficient, monomial] : terms) {
-    if (coefficient.is_plain_zero()) continue;
-    std::string factor = coefficient.str();
-    if (is_sum_text(factor)) factor.insert(0, "(").append(")");
-    const bool negative = factor[0] == '-';
-    if (negative) factor.erase(0, 1);
-    if (factor == "1" && !monomial.empty()) factor.clear();
-    text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
-    text += product_text(factor, monomial);
+    if (!coefficient.is_plain_zero()) append_term(text, real_text(coefficient), monomial);
   }
   return text.empty() ? "0" : text;
 }
@@ -67,7 +83,7 @@ std::string polynomial_text(const Field& field, const MultiPoly& p,
     for (std::size_t k = 0; k < names.size(); ++k) {
       monomial = product_text(monomial, power_text(names[k], exponents.at(k)));
     }
-    terms.push_back({number_of(field, scale * MultiPoly(element)), std::move(monomial)});
+    terms.push_back({field.number(scale * MultiPoly(element)), std::move(monomial)});
   }
   return sum_text(terms);
 }

@@ -8,8 +8,8 @@
 
 namespace zeig::core::elimination {
 
-/// `element` is free of u and v.
-Number number_of(const Field& field, const MultiPoly& element);
+/// Like Number::str() for a real number, without complex parts where that is easy.
+std::string real_text(const Number& number);
 
 struct TextTerm {
   Number coefficient;

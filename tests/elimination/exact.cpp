@@ -74,14 +74,14 @@ BOOST_AUTO_TEST_CASE(classes_of_coefficients) {
   BOOST_TEST((classify("pi*x1^3+2*pi*x2^3") == rational));
   BOOST_TEST((classify("pi*x1^3+sqrt(2)*pi*x2^3") == small_field));
   BOOST_TEST((classify("(1+sqrt(2))*x1^3+(sqrt(3)+sqrt(5))*x2^3") == small_field));
-  BOOST_TEST((classify("x1^3+(sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11))*x2^3") == other));
+  BOOST_TEST((classify("x1^3+(sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)+sqrt(13))*x2^3") == other));
   BOOST_TEST((classify("x1^3+cos(1)*x2^3") == other));
 }
 
 // The first values of v that are tried give the cofactors a common root.
 BOOST_AUTO_TEST_CASE(gcd_over_a_field_survives_unlucky_values) {
   const Number root = parse_number("sqrt(2)");
-  const elimination::Field field(root, root.as_algebraic().value());
+  const elimination::Field field(root.as_algebraic().value(), {1, root});
   const MultiPoly u(MultiPoly::u), v(MultiPoly::v), t(MultiPoly::t), one(Rational(1));
   const MultiPoly common = (v - t) * (u * v + t * u * u + one);
   const MultiPoly unlucky = (v - one) * (v - one - one) * (v - Rational(3) * one);

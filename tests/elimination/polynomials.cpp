@@ -36,6 +36,13 @@ BOOST_AUTO_TEST_CASE(qubits_and_radicals) {
       refused([] { elimination::polynomials(form("x1^3+pi*x2^3"), false, {}); }, "radicals"));
 }
 
+// In the cosine's own words, with a spelling of pi that all three systems read.
+BOOST_AUTO_TEST_CASE(cosines_stay_real) {
+  const Elimination shown =
+      elimination::polynomials(form("x1^2+2*x1*x2+cos(pi/7)*x2^2"), false, {});
+  BOOST_TEST(shown.polynomials[1].text == "t^2 + cos(acos(-1)*1/7)*t");
+}
+
 // FLINT's resultant treats the generator as one more variable.
 BOOST_AUTO_TEST_CASE(resultants_agree_with_flint) {
   Random random(41);
