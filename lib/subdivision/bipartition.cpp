@@ -157,15 +157,16 @@ void Bipartitions::prove() {
   if (state_.tensor.order() == 2 || record_.is_near(upper)) prove_in_balls();
 }
 
-void Bipartitions::offer_singular_pair(std::size_t block) {
+double Bipartitions::offer_singular_pair(std::size_t block) {
   const SingularPair pair = top_singular_pair(cut_->block(block), context_);
   record_.offer(cut_->factors(block, pair.left, pair.right, largest_entry(pair.left),
                               largest_entry(pair.right)));
+  return pair.value;
 }
 
 void Bipartitions::prove_in_doubles(double tolerance) {
   const bool wants_witness = is_sharp();
-  if (wants_witness) offer_singular_pair(0);
+  const double first = wants_witness ? offer_singular_pair(0) : 0;
   bounds_.assign(cut_->size(), 0);
   std::size_t highest = 0;
   for (std::size_t k = 0; k < cut_->size(); ++k) {
@@ -173,7 +174,7 @@ void Bipartitions::prove_in_doubles(double tolerance) {
     const double error = relative_error(2) * cut_->frobenius(k) + state_.error;
     double norm = cut_->frobenius(k);
     if (block.rows > 1 && norm > record_.best().value * (1 - same_estimate)) {
-      norm = std::min(norm, norm_bound(block, tolerance, context_));
+      norm = std::min(norm, norm_bound(block, tolerance, context_, k == 0 ? first : 0));
     }
     bounds_[k] = above(norm + error, 3);
     if (bounds_[k] > bounds_[highest]) highest = k;

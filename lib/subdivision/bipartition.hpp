@@ -26,7 +26,8 @@ class Bipartitions {
   bool is_sharp() const;
   void try_all();
   void wander(std::size_t count);
-  void offer_singular_pair(std::size_t block);
+  /// Returns the singular value.
+  double offer_singular_pair(std::size_t block);
   void prove_in_doubles(double tolerance);
   void prove_in_balls();
   Rational block_in_balls(std::size_t block, const Ball& norm, long bits);

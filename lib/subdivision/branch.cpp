@@ -3,6 +3,7 @@
 #include "base/random.hpp"
 #include "subdivision/corners.hpp"
 #include "subdivision/search.hpp"
+#include "subdivision/slope.hpp"
 
 namespace zeig::core::subdivision {
 namespace {
@@ -32,6 +33,7 @@ class ProductProblem {
   using Cell = subdivision::Cell;
   struct Scratch {
     Shape shape;
+    SlopeWorkspace slope;
     CornerBound::Workspace workspace;
   };
 
@@ -86,6 +88,8 @@ class ProductProblem {
     if (!domain_.describe(cell, scratch.shape)) return;
     const bool small = shape.spread < 2 * square(widest_reach_);
     if (small && cell.peak >= 0 && is_inside(shape, landmarks_[cell.peak])) return;
+    find_uphill(task_.state, scratch.shape, scratch.slope);
+    domain_.add_corners(cell, scratch.shape);
     const double upper = bound_(shape, goal_, ceiling, scratch.workspace);
     if (small && upper > goal_ && (cell.peak < 0 || cell.depth % 8 == 0)) {
       cell.peak = nearest_peak(shape);

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 
+#include "subdivision/flips.hpp"
 #include "subdivision/torus.hpp"
 
 namespace zeig::core::subdivision {
@@ -24,30 +25,42 @@ struct Cell {
   std::int32_t peak = -1;
 };
 
+/// Exact.
+struct Interval {
+  double centre;
+  double radius;
+};
+
 /// One party's box.
 struct Patch {
   Vector centre;
-  /// The corners, one after another, each scaled to lie on the plane that touches the unit sphere
-  /// in the direction of the centre.
-  Vector corners;
-  std::size_t count = 0;
   /// At least the sine of every vector's angle from the centre.
   double sine = 0;
+  /// Any vector: a hint at where in the box the overlap is highest.
+  Vector uphill;
+  /// The point of the box that is chosen by the hint.
+  Vector contact;
+  /// The corners, one after another, each scaled to lie on the plane that touches the unit sphere
+  /// in the direction of `contact`.
+  Vector corners;
+  std::size_t count = 0;
 };
 
 struct Shape {
   std::vector<Patch> patches;
-  /// At least the product over the parties of their longest corner.
-  double stretch = 1;
+  std::array<Interval, most_axes> intervals{};
   /// About the sum of the squared angular radii, and the axis that adds most to it, or -1.
   double spread = 0;
   int widest = -1;
+  /// At least the product over the parties of their longest corner.
+  double stretch = 1;
 };
 
 /// The symmetries of the values that the search may use.
 struct Gauge {
   bool phases = true;
   bool conjugation = true;
+  Flips flips = {};
 };
 
 /// Cells that hold, up to those symmetries, every choice of vectors.
@@ -57,8 +70,10 @@ class Domain {
   Domain(const Dense& state, Gauge gauge);
 
   const std::vector<Cell>& roots() const { return roots_; }
-  /// False when other charts cover the whole cell.
+  /// Finds the centres and sizes. False when other charts cover the whole cell.
   bool describe(const Cell& cell, Shape& shape) const;
+  /// Adds the corners to a cell's description, which now has its `uphill` vectors.
+  void add_corners(const Cell& cell, Shape& shape) const;
 
  private:
   struct Axis {
@@ -71,6 +86,10 @@ class Domain {
     /// By party, with an imaginary part right after its real part.
     std::vector<Axis> axes;
   };
+
+  /// Adds the chart with these pivots, and its root.
+  void add_chart(const Dense& state, const Torus& torus, Gauge gauge,
+                 std::vector<std::size_t> pivots);
 
   std::vector<std::size_t> dims_;
   std::vector<Chart> charts_;

@@ -14,7 +14,7 @@ struct Dense {
   std::vector<std::size_t> dims;
   /// Complex for all parties or for none.
   std::vector<Field> fields;
-  /// As in Sparse, with the first party varying slowest. Their length is at most 1 + error.
+  /// As in Sparse, with the first party varying slowest.
   Vector values;
   /// G is at most the values' largest overlap plus this.
   double error = 0;

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "subdivision/singular.hpp"
+
 namespace zeig::core::subdivision {
 namespace {
 
@@ -45,7 +47,7 @@ Expansion::Expansion(const Dense& state, const Factors& centre) : turned_(state)
     // The subtracted part is at most twice the fibre, and goes through d + 11 roundings.
     roundings += 2 * (w.size() + 11.0) + 1;
   }
-  turned_.error = above(state.error + relative_error(roundings) * (1 + state.error), 3);
+  turned_.error = above(state.error + relative_error(roundings) * length(state.values), 6);
 }
 
 Complex Expansion::phase() const {
@@ -80,6 +82,19 @@ Triangle Expansion::hessian() const {
     }
   }
   return result;
+}
+
+double Expansion::coupling(std::size_t a, std::size_t b, const Context& context) const {
+  const std::size_t row_stride = turned_.volume_from(a + 1);
+  const std::size_t column_stride = turned_.volume_from(b + 1);
+  std::vector<Entry> entries;
+  for (std::uint32_t i = 1; i < turned_.dims[a]; ++i) {
+    for (std::uint32_t j = 1; j < turned_.dims[b]; ++j) {
+      entries.push_back({i, j, static_cast<std::uint32_t>(i * row_stride + j * column_stride)});
+    }
+  }
+  const Matrix block{entries, turned_.values, turned_.dims[a], turned_.dims[b], turned_.is_real()};
+  return estimate_norm_bound(block, 2, context);
 }
 
 Factors Expansion::point(const std::vector<double>& t) const {

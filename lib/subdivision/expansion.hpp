@@ -23,6 +23,9 @@ class Expansion {
   /// Those of Re T at 0, in real coordinates, with T's phase such that T(0) is positive.
   std::vector<double> gradient() const;
   Triangle hessian() const;
+  /// About the norm of the Hessian's block for two parties. It equals the value when they can move
+  /// together at no cost.
+  double coupling(std::size_t a, std::size_t b, const Context& context) const;
   /// The product state at these real coordinates.
   Factors point(const std::vector<double>& t) const;
 

@@ -13,6 +13,7 @@ namespace zeig::core::subdivision {
 namespace {
 
 constexpr std::size_t first_starts = 4;
+constexpr double first_sweeps = 60;
 /// A state with more labels gets a cheap bipartition bound before anything else.
 constexpr double many_labels = 1e6;
 /// The complex products that the further starts may take, and those of the best one's last ascent.
@@ -95,7 +96,7 @@ class Solver {
   /// A small search finds the maximum by itself.
   std::size_t start_count() const {
     if (dense_ && dense_->freedom() <= 12) return 0;
-    return std::min({16 * levels(), 2000.0, exploring_work / (30 * sweep_work())});
+    return std::min({16 * levels(), 2000.0, exploring_work / (first_sweeps * sweep_work())});
   }
 
   Witness ascent(Factors start, double work, double most_sweeps, double gain) const {
@@ -114,7 +115,7 @@ class Solver {
       std::vector<Witness> found(std::min(batch, end - first));
       parallel_for(sweep_work() * found.size() > 5e4 ? context_ : Context(), found.size(),
                    [&](std::size_t k) {
-                     found[k] = ascent(starts(first + k), finishing_work / 2, 60, 1e-4);
+                     found[k] = ascent(starts(first + k), finishing_work / 2, first_sweeps, 1e-4);
                    });
       const auto lower = [](const Witness& a, const Witness& b) { return a.value < b.value; };
       Witness& top = *std::max_element(found.begin(), found.end(), lower);
@@ -197,6 +198,7 @@ class Solver {
     const bool needed = !plan.feasible || !has_hessian();
     if (!needed && !degenerate_ && record_.tolerance() < coarse_tolerance) return plain;
     Reduction smaller = plain;
+    if (degenerate_) smaller.drop_noise(1e-17);
     smaller.compress(context_);
     if (degenerate_) {
       pin_transitive_parties(smaller, context_);
@@ -212,18 +214,23 @@ class Solver {
     // At a degenerate maximum the search proves no more than doubles hold.
     if (degenerate_ && record_.upper() <= record_.best().value * (1 + coarse_tolerance)) return;
     const Reduction reduction = reduced();
-    const Gauge gauge = gauge_of(reduction);
-    const Reduction::Plan plan = reduction.plan(gauge);
+    Gauge gauge = gauge_of(reduction);
+    const bool fine = record_.tolerance() < coarse_tolerance;
+    const Reduction::Plan plan =
+        reduction.plan_for(gauge, record_.best().factors, fine && !degenerate_, context_);
     if (!plan.feasible) return;
     searched_ = true;
     const Dense arranged = permuted(reduction.state(), plan.order);
+    // The flips are those of the doubles, so they leave the state's error in the bound.
+    if (!fine || degenerate_) gauge.flips = find_flips(arranged);
+    const bool exact = reduction.is_exact() && (gauge.flips.upright | gauge.flips.forward) == 0;
     BranchResult result =
         branch_and_bound({arranged, gauge, reduction.projected(record_.best().factors, plan),
                           record_.best().value, record_.upper(), record_.tolerance()},
                          context_);
     if (result.best.value > 0) record_.offer(reduction.restored(result.best.factors, plan));
     for (Peak& peak : result.peaks) peak.centre = reduction.restored(peak.centre, plan);
-    settle(std::move(result.peaks), result.elsewhere, reduction.is_exact());
+    settle(std::move(result.peaks), result.elsewhere, exact);
   }
 
   const Sparse& state_;

@@ -149,7 +149,9 @@ void pin_transitive_parties(Reduction& reduction, const Context& context) {
     const std::vector<Generator> generators = generators_of(state);
     if (generators.empty() || state.dims[party] == 1) continue;
     const double cost = cost_of_pinning(state, generators, party);
-    if (cost <= affordable_error) reduction.pin(party, cost);
+    if (cost > affordable_error) continue;
+    reduction.keep_levels(party, {0}, cost);
+    state.is_real() ? reduction.drop_unused_levels() : reduction.compress(context);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "base/require.hpp"
 #include "subdivision/singular.hpp"
 
 namespace zeig::core::subdivision {
@@ -103,6 +104,11 @@ PeakProof::PeakProof(const Dense& state, const Factors& centre, const Context& c
     : expansion_(state, centre),
       slack_(expansion_.turned().error + 2 * Peak::drift),
       value_(expansion_.value() - slack_) {
+  for (const Vector& factor : centre) {
+    const auto fits = [&](Complex z) { return !state.is_real() || z.imag() == 0; };
+    require(std::abs(length(factor) - 1) < 1e-12 && std::all_of(factor.begin(), factor.end(), fits),
+            "a peak's centre is a product of unit vectors in the state's field");
+  }
   const Dense& turned = expansion_.turned();
   if (turned.freedom() > 0) {
     // In the complex case a common phase of t turns the quadratic terms, so beta bounds their

@@ -1,8 +1,10 @@
 #include "subdivision/reduction.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "subdivision/corners.hpp"
+#include "subdivision/expansion.hpp"
 #include "subdivision/span.hpp"
 
 namespace zeig::core::subdivision {
@@ -67,12 +69,30 @@ void Reduction::change_basis(std::size_t party, const std::vector<Vector>& basis
   steps_.push_back({party, basis});
 }
 
-void Reduction::pin(std::size_t party, double cost) {
-  std::vector<Vector> basis = {Vector(state_.dims[party])};
-  basis[0][0] = 1;
+void Reduction::keep_levels(std::size_t party, const std::vector<std::size_t>& levels,
+                            double cost) {
+  std::vector<Vector> basis;
+  for (const std::size_t level : levels) basis.emplace_back(state_.dims[party])[level] = 1;
   state_ = contracted(party, basis);
   state_.error = above(state_.error + cost);
   steps_.push_back({party, basis});
+}
+
+void Reduction::drop_unused_levels() {
+  for (std::size_t party = 0; party < state_.order(); ++party) {
+    const std::size_t d = state_.dims[party];
+    if (d > 64) continue;
+    const std::size_t stride = state_.volume_from(party + 1);
+    std::vector<bool> is_used(d);
+    for (std::size_t k = 0; k < state_.values.size(); ++k) {
+      if (state_.values[k] != 0.0) is_used[k / stride % d] = true;
+    }
+    std::vector<std::size_t> used;
+    for (std::size_t level = 0; level < d; ++level) {
+      if (is_used[level]) used.push_back(level);
+    }
+    if (!used.empty() && used.size() < d) keep_levels(party, used, 0);
+  }
 }
 
 void Reduction::drop_noise(double size) {
@@ -85,6 +105,8 @@ void Reduction::drop_noise(double size) {
 }
 
 void Reduction::compress(const Context& context) {
+  // This keeps the zeros and the signs, which a change of basis does not.
+  drop_unused_levels();
   for (std::size_t party = 0; party < state_.order(); ++party) {
     const std::size_t d = state_.dims[party];
     const std::size_t size = state_.values.size();
@@ -101,12 +123,12 @@ void Reduction::compress(const Context& context) {
   }
 }
 
-Reduction::Plan Reduction::plan(Gauge gauge) const {
+std::vector<Reduction::Plan> Reduction::feasible_plans(Gauge gauge) const {
   const std::vector<std::size_t>& dims = state_.dims;
   // The searched parties' volume is at most 2^axes.
   if (state_.values.size() > std::size_t{1} << 21) return {};
   const Torus torus = gauge.phases ? Torus(state_) : Torus();
-  Plan best;
+  std::vector<Plan> plans;
   for (std::size_t last = dims.size(); last-- > 0;) {
     for (std::size_t other = last; other-- > 0;) {
       if (state_.values.size() / (dims[last] * dims[other]) > std::size_t{1} << most_axes) continue;
@@ -118,13 +140,42 @@ Reduction::Plan Reduction::plan(Gauge gauge) const {
       const std::size_t columns = last + other - rows;
       if (!CornerBound::affordable(dims[rows], dims[columns], axes)) continue;
       order.insert(order.end(), {rows, columns});
-      if (!best.feasible || axes < best.axes) best = {order, axes, true};
+      plans.push_back({order, axes, true});
     }
   }
-  return best;
+  std::stable_sort(plans.begin(), plans.end(),
+                   [](const Plan& a, const Plan& b) { return a.axes < b.axes; });
+  return plans;
 }
 
-Factors Reduction::projected(Factors factors, const Plan& plan) const {
+Reduction::Plan Reduction::plan(Gauge gauge) const {
+  const std::vector<Plan> plans = feasible_plans(gauge);
+  return plans.empty() ? Plan() : plans.front();
+}
+
+Reduction::Plan Reduction::plan_for(Gauge gauge, const Factors& witness, bool needs_peaks,
+                                    const Context& context) const {
+  const std::vector<Plan> plans = feasible_plans(gauge);
+  if (plans.empty()) return {};
+  const Expansion expansion(state_, in_bases(witness));
+
+  const Plan* best = nullptr;
+  double least = 0;
+  for (const Plan& plan : plans) {
+    const std::size_t n = plan.order.size();
+    const double share =
+        expansion.coupling(plan.order[n - 2], plan.order[n - 1], context) / expansion.value();
+    // A line of maxima costs more than a few axes.
+    const double gain = share > 1 - 1e-9 ? 2.5 : share / 8;
+    const double cost = plan.axes + (needs_peaks ? gain : -gain);
+    if (best != nullptr && cost >= least) continue;
+    best = &plan;
+    least = cost;
+  }
+  return *best;
+}
+
+Factors Reduction::in_bases(Factors factors) const {
   for (const Step& step : steps_) {
     if (step.basis.empty()) continue;
     Vector shorter;
@@ -132,8 +183,13 @@ Factors Reduction::projected(Factors factors, const Plan& plan) const {
     if (normalize(shorter) == 0) shorter[0] = 1;
     factors[step.party] = shorter;
   }
+  return factors;
+}
+
+Factors Reduction::projected(const Factors& factors, const Plan& plan) const {
+  const Factors changed = in_bases(factors);
   Factors result;
-  for (const std::size_t party : plan.order) result.push_back(factors[party]);
+  for (const std::size_t party : plan.order) result.push_back(changed[party]);
   return result;
 }
 

@@ -16,8 +16,10 @@ class Reduction {
 
   /// Expands the party in nearly orthonormal vectors. Parts of the state outside them are lost.
   void change_basis(std::size_t party, const std::vector<Vector>& basis);
-  /// Keeps the party at level 0, which is known to lower the largest overlap by at most `cost`.
-  void pin(std::size_t party, double cost);
+  /// Confines the party to some levels, which is known to lower the largest overlap by at most
+  /// `cost`.
+  void keep_levels(std::size_t party, const std::vector<std::size_t>& levels, double cost);
+  void drop_unused_levels();
   /// Sets the values up to this size to zero.
   void drop_noise(double size);
   /// Cuts each party down to its rank.
@@ -30,9 +32,14 @@ class Reduction {
     bool feasible = false;
   };
   Plan plan(Gauge gauge) const;
+  /// Also looks at a witness of the original state. A last pair that is strongly coupled there
+  /// takes
+  /// a flat direction out of the search, but leaves a smaller ball around a peak to cut out.
+  Plan plan_for(Gauge gauge, const Factors& witness, bool needs_peaks,
+                const Context& context) const;
 
   /// Between the original state's product states and those of permuted(state(), plan.order).
-  Factors projected(Factors factors, const Plan& plan) const;
+  Factors projected(const Factors& factors, const Plan& plan) const;
   Factors restored(const Factors& factors, const Plan& plan) const;
 
  private:
@@ -41,6 +48,8 @@ class Reduction {
     std::vector<Vector> basis;
   };
 
+  std::vector<Plan> feasible_plans(Gauge gauge) const;
+  Factors in_bases(Factors factors) const;
   /// The state with the party's vector confined to the basis's span.
   Dense contracted(std::size_t party, const std::vector<Vector>& basis) const;
 

@@ -1,6 +1,7 @@
 #include "subdivision/singular.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "subdivision/gram.hpp"
 #include "subdivision/lanczos.hpp"
@@ -36,13 +37,31 @@ class Moduli {
   Vector values_;
 };
 
+/// Adds M x, or M^* x, to `result`. A run of entries for one place is summed in a register.
+template <bool Adjoint>
+void add_product(const Matrix& matrix, const Vector& x, Vector& result) {
+  std::uint32_t place = 0;
+  double re = 0;
+  double im = 0;
+  for (const Entry& entry : matrix.entries) {
+    if (const std::uint32_t target = Adjoint ? entry.column : entry.row; target != place) {
+      result[std::exchange(place, target)] += Complex(std::exchange(re, 0), std::exchange(im, 0));
+    }
+    const Complex value = matrix.values[entry.term];
+    const Complex term =
+        Adjoint ? times(std::conj(value), x[entry.row]) : times(value, x[entry.column]);
+    re += term.real();
+    im += term.imag();
+  }
+  result[place] += Complex(re, im);
+}
+
 /// M^* x, for x given by its real and imaginary parts in turn.
 void apply_adjoint(const Matrix& matrix, const std::vector<double>& x, Vector& result) {
+  Vector weights(matrix.rows);
+  for (std::size_t i = 0; i < matrix.rows; ++i) weights[i] = {x[2 * i], x[2 * i + 1]};
   result.assign(matrix.columns, 0);
-  for (const Entry& entry : matrix.entries) {
-    const Complex weight(x[2 * entry.row], x[2 * entry.row + 1]);
-    result[entry.column] += times(std::conj(matrix.values[entry.term]), weight);
-  }
+  add_product<true>(matrix, weights, result);
 }
 
 /// Lanczos on M M^*, from `start` if there is one.
@@ -53,13 +72,14 @@ Ritz top_of_gram(const Matrix& matrix, std::vector<double> start, const LanczosO
     for (std::size_t k = 1; matrix.real && k < start.size(); k += 2) start[k] = 0;
   }
   Vector middle;
+  Vector image;
   const auto apply = [&](const std::vector<double>& x, std::vector<double>& y) {
     apply_adjoint(matrix, x, middle);
-    std::fill(y.begin(), y.end(), 0.0);
-    for (const Entry& entry : matrix.entries) {
-      const Complex term = times(matrix.values[entry.term], middle[entry.column]);
-      y[2 * entry.row] += term.real();
-      y[2 * entry.row + 1] += term.imag();
+    image.assign(matrix.rows, 0);
+    add_product<false>(matrix, middle, image);
+    for (std::size_t i = 0; i < matrix.rows; ++i) {
+      y[2 * i] = image[i].real();
+      y[2 * i + 1] = image[i].imag();
     }
   };
   return top_eigenpair(apply, start, options, context);
@@ -151,13 +171,14 @@ double estimate_norm_bound(const Matrix& matrix, double ceiling, const Context& 
   return std::sqrt(std::max(ritz.value, 0.0));
 }
 
-double norm_bound(const Matrix& matrix, double tolerance, const Context& context) {
+double norm_bound(const Matrix& matrix, double tolerance, const Context& context, double known) {
   if (real_rows(matrix) > largest_gram) {
     return perron_bound(Moduli(matrix).view(), tolerance, context);
   }
   const LanczosOptions options{.tolerance = std::max(tolerance, 1e-10),
                                .steps = step_limit(matrix)};
-  const double estimate = std::max(top_of_gram(matrix, {}, options, context).value, 0.0);
+  const double estimate =
+      known > 0 ? square(known) : std::max(top_of_gram(matrix, {}, options, context).value, 0.0);
   double bound = std::numeric_limits<double>::infinity();
   if (matrix.rows > 256 && is_nonnegative(matrix)) {
     bound = perron_bound(matrix, tolerance, context);

@@ -38,7 +38,8 @@ SingularPair top_singular_pair(const Matrix& matrix, const Context& context);
 double estimate_norm_bound(const Matrix& matrix, double ceiling, const Context& context);
 
 /// At least the spectral norm, and for a matrix of up to a few thousand rows, or a nonnegative one,
-/// within about a relative `tolerance` of it, as far as doubles allow.
-double norm_bound(const Matrix& matrix, double tolerance, const Context& context);
+/// within about a relative `tolerance` of it, as far as doubles allow. `known` is an estimate of
+/// the norm that is as good as that, or 0.
+double norm_bound(const Matrix& matrix, double tolerance, const Context& context, double known = 0);
 
 }  // namespace zeig::core::subdivision
