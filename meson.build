@@ -37,9 +37,12 @@ json = dependency('nlohmann_json', include_type: 'system')
 subdir('lib')
 subdir('tools')
 subdir('benchmarks')
+checker = import('fs').copyfile('tools/zeig-check')
+install_data('tools/zeig-check', install_dir: get_option('bindir'), install_mode: 'rwxr-xr-x')
 command = executable(
   'zeig',
   command_sources,
+  link_depends: checker,
   dependencies: [engine, dependency('CLI11', include_type: 'system')],
   # Reading the arguments takes no time at any level, and CLI11 compiles far faster at this one.
   override_options: get_option('optimization') == '3' ? ['optimization=1'] : [],
