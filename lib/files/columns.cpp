@@ -142,6 +142,11 @@ class SheetReader {
   }
 
   Input matrix() const {
+    if (std::ranges::any_of(columns_, &Column::marked_ket)) {
+      throw InputError(
+          "there are kets, but it is not plain where their amplitudes are; add the header "
+          "ket,amplitude");
+    }
     if (holds(sheet_.text, ",")) settle_decimal_mark(used_);
     Array array;
     array.source = rows_ == 1 ? "a row" : used_.size() == 1 ? "a column" : "rows of numbers";
@@ -215,6 +220,9 @@ class SheetReader {
     const std::size_t re = column_of(Role::real);
     const std::size_t im = column_of(Role::imaginary);
     const std::size_t modulus = column_of(Role::modulus);
+    if (im == no_column && std::ranges::count(sheet_.roles, Role::imaginary) > 0) {
+      warnings_.emplace_back("the imaginary parts are all empty, and are taken as 0");
+    }
     if (re != no_column && (im != no_column || plain == no_column)) return use_values(re, im);
     if (plain != no_column && im != no_column) return use_values(plain, im);
     // Beside a modulus, "amplitude" is the complex number; beside a phase alone, it is the modulus.
@@ -320,8 +328,11 @@ class SheetReader {
     if (width == 2 && is_register_length(rows_) && !dims_fit_length(options_, rows_)) {
       throw InputError(fmt::format(
           "two columns may be real and imaginary parts, or a matrix; put the header 're im' above "
-          "the former, or give --dims {},2 for the latter",
-          rows_));
+          "the former, or give --dims {},2 for the latter{}",
+          rows_,
+          sheet_.separator == ','
+              ? "; for one column with decimal commas, put the header 'amplitude'"
+              : ""));
     }
     return matrix();
   }
@@ -364,6 +375,7 @@ class SheetReader {
 std::optional<Input> read_columns(std::string_view text, const Request& request) {
   const std::optional<Sheet> sheet = find_sheet(text);
   if (!sheet) return std::nullopt;
+  check_entry_count(text, '\n');
   return SheetReader(*sheet, request).read();
 }
 

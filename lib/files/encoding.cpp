@@ -5,6 +5,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
 
 #include "files/text.hpp"
@@ -77,13 +78,31 @@ std::pair<char32_t, std::size_t> first_character(std::string_view text) {
   return {code, length};
 }
 
-bool is_utf8(std::string_view bytes) {
+/// UTF-8 as it is, and Windows-1252 otherwise. UTF-8 with a few stray bytes keeps its characters.
+Text from_bytes(std::string_view bytes) {
+  std::size_t stray = 0;
+  std::size_t wide = 0;
+  for (std::size_t k = 0; k < bytes.size();) {
+    const std::size_t length = first_character(bytes.substr(k)).second;
+    stray += length == 0 ? 1 : 0;
+    wide += length > 1 ? 1 : 0;
+    k += std::max<std::size_t>(length, 1);
+  }
+  if (stray == 0) return {std::string(bytes)};
+  std::array<std::string, 128> upper_half;
+  for (std::size_t k = 0; k < upper_half.size(); ++k) {
+    // The page leaves five bytes undefined, which other code pages use.
+    const char byte = static_cast<char>(128 + k);
+    upper_half.at(k) = converted({&byte, 1}, "WINDOWS-1252").value_or("\uFFFD");
+  }
+  Text text{{}, true};
   while (!bytes.empty()) {
     const std::size_t length = first_character(bytes).second;
-    if (length == 0) return false;
-    bytes.remove_prefix(length);
+    const bool kept = length == 1 || (length > 1 && wide >= stray);
+    text.utf8 += kept ? bytes.substr(0, length) : upper_half.at(bytes[0] & 0x7F);
+    bytes.remove_prefix(kept ? length : 1);
   }
-  return true;
+  return text;
 }
 
 const char* unmarked_utf16(std::string_view bytes) {
@@ -107,12 +126,7 @@ Text in_unicode(std::string_view bytes) {
     if (auto text = converted(bytes, encoding)) return {std::move(*text)};
     throw InputError(fmt::format("the text is not valid {}; it may be cut short", encoding));
   }
-  if (is_utf8(bytes)) return {std::string(bytes)};
-  // Windows-1252 leaves five bytes undefined, which other code pages use.
-  for (const char* page : {"WINDOWS-1252", "ISO-8859-1"}) {
-    if (auto text = converted(bytes, page)) return {std::move(*text), true};
-  }
-  throw InputError("the text is in an unknown encoding; save it as UTF-8");
+  return from_bytes(bytes);
 }
 
 void unify_line_ends(std::string& text) {
@@ -158,10 +172,13 @@ Text decode(std::string_view bytes) {
   }
   Text text = in_unicode(bytes);
   if (text.utf8.ends_with('\x1A')) text.utf8.pop_back();  // the end-of-file mark of DOS
-  if (std::any_of(text.utf8.begin(), text.utf8.end(), is_control)) {
-    throw InputError("this is binary data in no format that zeig reads (.npy, .npz, .mat or text)");
-  }
   unify_line_ends(text.utf8);
+  if (const auto found = std::ranges::find_if(text.utf8, is_control); found != text.utf8.end()) {
+    fail_at(text.utf8, found - text.utf8.begin(),
+            fmt::format("the control character {:#04x} has no place in text, and the binary "
+                        "formats that zeig reads are .npy, .npz and .mat",
+                        int{*found}));
+  }
   return text;
 }
 

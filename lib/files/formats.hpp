@@ -37,6 +37,9 @@ std::uint64_t npy_size(std::string_view bytes);
 /// Throws InputError unless an archive holds exactly one of these arrays.
 void check_single_array(const std::vector<std::string>& names, std::string_view remedy);
 
+/// Throws InputError at once for a text with more entries, parted by `separator`, than the limit.
+void check_entry_count(std::string_view text, char separator);
+
 // Text formats. Each gives nothing when the text is not of its kind.
 
 /// What QuTiP prints.

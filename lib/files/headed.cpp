@@ -153,6 +153,7 @@ std::optional<Input> read_headed(std::string_view text, const Request& request) 
   const std::string kind = lower_case(trimmed(take_line(head)));
   if (!is_one_of(kind, {"tensor", "sptensor", "matrix", "ktensor"})) return std::nullopt;
   if (!is_digit(char_at(trimmed(head), 0))) return std::nullopt;
+  check_entry_count(text, '\n');
   Words words(text, start);
   words.next({});
   return read_toolbox(words, kind, request);

@@ -98,6 +98,7 @@ Input state_of(KetList kets, const ReadOptions& options) {
     notes.push_back(fmt::format("Read {} of {} {}, counted from {}.", kets.source, kets.size(),
                                 kets.indices ? "entries, with indices" : "kets, with labels",
                                 base));
+    if (kets.order_ == 1) warnings.emplace_back("each ket has one label, so there is one party");
     if (kets.repeats()) warnings.emplace_back("an entry is given twice; the values are added up");
   }
   if (!options.base && base == 0 && least > 0 && most > 2) {

@@ -146,6 +146,10 @@ void Translator::command() {
     argument();
     emit(")");
   } else if (name == "sqrt") {
+    const std::size_t before = out_.find_last_not_of("0123456789. ");
+    if (char_at(out_, before) == '/' && has_digit(std::string_view(out_).substr(before))) {
+      fail("it is not plain whether this root divides or multiplies; use \\frac or parentheses");
+    }
     std::string_view degree = "2";
     if (accept("[")) {
       degree = take_while(is_digit);

@@ -40,6 +40,37 @@ std::size_t start_of_calls(std::string_view text, std::size_t position) {
   }
 }
 
+/// Whether the text has a ket outside its comments.
+bool has_ket(std::string_view text) {
+  while (holds(text, "|")) {
+    const std::size_t bar = text.find('|');
+    const std::size_t comment = text.find_last_of("\n#%", bar);
+    if (comment == nowhere || text[comment] == '\n') return true;
+    text.remove_prefix(std::min(text.find('\n', bar), text.size()));
+  }
+  return false;
+}
+
+/// Whether the whole text is one (a, b, c).
+bool is_tuple(std::string_view text) {
+  if (!text.starts_with('(') || !holds(text, ",") || mentions_state(text)) return false;
+  long depth = 0;
+  const auto* close = std::find_if(text.begin(), text.end(), [&](char c) {
+    return (depth += c == '(' ? 1 : c == ')' ? -1 : 0) == 0;
+  });
+  return close == text.end() - 1;
+}
+
+/// Mathematica breaks a long number with a backslash at the end of the line.
+std::string without_continuations(std::string_view text) {
+  std::string joined;
+  for (std::size_t found = 0; (found = text.find("\\\n")) != nowhere;) {
+    joined += text.substr(0, found);
+    text.remove_prefix(found + 2);
+  }
+  return joined.append(text);
+}
+
 /// Whether the text from its first bracket on is a list or a dictionary, rather than an expression
 /// or a table with a bracket in its title.
 bool is_bracketed(std::string_view text, std::size_t start, std::size_t bracket) {
@@ -52,8 +83,8 @@ bool is_bracketed(std::string_view text, std::size_t start, std::size_t bracket)
   if (mentions_state(text.substr(start, bracket - start)) && !holds(text.substr(0, bracket), "=")) {
     return false;
   }
-  if (!keyed && mentions_state(line)) return false;
-  if (!keyed && holds(rest, "|")) return false;
+  if (!keyed && (mentions_state(line.substr(0, line.find_first_of("#%"))) || has_ket(rest)))
+    return false;
   if (line.find_first_of("]}") == nowhere) return true;
   // After its last bracket a list has at most a comment or keyword arguments; a table has rows.
   const std::size_t tail = skip_blanks(text, text.find('\n', text.find_last_of("]}")));
@@ -191,8 +222,13 @@ std::optional<Input> read_qutip(std::string_view text, const Request& request) {
 
 std::optional<Input> read_bracketed(std::string_view text, const Request& request) {
   const std::size_t start = skip_blanks(text, 0);
-  const std::size_t bracket = first_list(text, start);
+  const bool tuple = is_tuple(trimmed(text.substr(start)));
+  const std::size_t bracket = tuple ? start : first_list(text, start);
   if (bracket == nowhere || !is_bracketed(text, start, bracket)) return std::nullopt;
+  if (text[bracket] == '{' && holds(text, "\\\n") && !holds(text, "\\\\")) {
+    return read_bracketed(without_continuations(text), request);
+  }
+  check_entry_count(text, ',');
   std::size_t position = std::max(start, start_of_calls(text, bracket));
   const std::string_view before = text_before(text, start, position);
   const Node tree = parse_tree(text, position, request.context);

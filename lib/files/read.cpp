@@ -4,6 +4,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "base/limits.hpp"
 #include "files/formats.hpp"
 #include "files/notation.hpp"
 #include "files/text.hpp"
@@ -38,6 +41,13 @@ Input read_named(std::string_view bytes, const std::filesystem::path& file,
   return input;
 } catch (const InputError& error) {
   throw InputError(fmt::format("{}: {}", file.string(), error.what()));
+}
+
+void check_entry_count(std::string_view text, char separator) {
+  constexpr long room_for_headings = 1024;
+  if (std::count(text.begin(), text.end(), separator) > limits::terms + room_for_headings) {
+    throw InputError(fmt::format("the text has more than the limit of {} entries", limits::terms));
+  }
 }
 
 void check_single_array(const std::vector<std::string>& names, std::string_view remedy) {

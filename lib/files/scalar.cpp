@@ -168,7 +168,8 @@ Number read_amplitude(std::string_view text) {
     throw InputError(excerpt(text) +
                      " is a date, as a spreadsheet makes of a fraction; format the column as text");
   }
-  if (holds(text, "#") || text.starts_with('%')) {  // these would start a comment
+  // The parser would take these for a comment, and would expand a state before refusing it.
+  if (holds(text, "#") || text.starts_with('%') || mentions_state(text)) {
     throw InputError(excerpt(text) + " is not a number");
   }
   try {

@@ -32,11 +32,13 @@ bool separates(std::string_view line, char sign) {
   return false;
 }
 
-/// Whether the commas of these lines are decimal marks, with spaces or nothing between the numbers:
-/// some line has several numbers, or no comma, or stands under a header of one word.
+/// Whether the commas of these lines are decimal marks, with spaces or nothing between the numbers.
+/// It shows when a line has several numbers or no comma, when the header is one word, or when the
+/// lines are like 0,7071 and 0,0000: as two cells these would be neither a ket nor an index.
 bool commas_are_decimal(const std::vector<std::string_view>& lines, bool narrow_header) {
   bool shown = false;
   bool leading_zeros = false;
+  std::size_t below_one = 0;
   for (const std::string_view line : lines) {
     const std::vector<std::string_view> pieces = split_at_spaces(line);
     for (const std::string_view piece : pieces) {
@@ -44,8 +46,10 @@ bool commas_are_decimal(const std::vector<std::string_view>& lines, bool narrow_
     }
     leading_zeros = leading_zeros || (line[0] == '0' && is_digit(char_at(line, 1)));
     shown = shown || pieces.size() > 1 || (!holds(line, ",") && is_literal(line) && !leading_zeros);
+    const std::string_view size = line.substr(line[0] == '-' ? 1 : 0);
+    if (size.starts_with("0,") && size.size() > 3) ++below_one;
   }
-  return shown || (narrow_header && !leading_zeros);
+  return shown || ((narrow_header || below_one > 1) && !leading_zeros);
 }
 
 char find_separator(std::string_view text) {
@@ -65,7 +69,7 @@ char find_separator(std::string_view text) {
     return is_letter(line[0]) || !is_ascii(line[0]);
   };
   if (!std::ranges::all_of(lines, is_prose)) std::erase_if(lines, is_prose);
-  for (const char sign : {';', '\t', ','}) {
+  for (const char sign : {';', '\t', ',', ':'}) {
     const auto count =
         std::ranges::count_if(lines, [&](std::string_view line) { return separates(line, sign); });
     if (2 * count <= std::ssize(lines)) continue;
@@ -151,6 +155,7 @@ bool starts_with_amplitude(const Row& row) {
 /// A title, a header with names that are not known, or a row of units.
 bool is_wording(const Row& row) {
   if (row.line == 1 && row.text == ",0") return true;  // pandas, above a series with no name
+  if (row.text.ends_with(':') && std::ranges::any_of(row.text, is_letter)) return true;
   const auto first =
       std::ranges::find_if(row.cells, [](const auto& cell) { return !cell.empty(); });
   if (is_number_cell(*first) || std::ranges::any_of(row.cells, is_bar_ket)) return false;
@@ -175,7 +180,7 @@ bool are_data(const std::vector<Row>& rows, char separator) {
     for (const std::string& cell : row.cells) {
       if (mentions_state(cell) && !read_ket(cell)) return false;
       if (mentions_state(cell) && (rows.size() == 1 || row.cells.size() == 1)) {
-        if (!is_in(separator, ",;")) return false;
+        if (!is_in(separator, ",;:")) return false;
       }
       numbers = numbers || is_number_cell(cell) || is_bar_ket(cell);
     }
@@ -187,10 +192,14 @@ bool are_data(const std::vector<Row>& rows, char separator) {
 /// With only white space between them, "0.5 |00>" over "-0.5 |11>" may also be a sum that goes on
 /// in a form that no table has.
 bool is_sum_of_kets(const Sheet& sheet) {
-  if (is_in(sheet.separator, ",;") || !holds(sheet.text, "|")) return false;
+  if (is_in(sheet.separator, ",;:") || !holds(sheet.text, "|")) return false;
   RowReader reader(sheet.text, sheet.separator);
+  bool bars = false;
   for (Row row; reader.next(row);) {
     if (row.line < sheet.first_line || is_comment_line(row.text)) continue;
+    if (row.line == sheet.first_line) bars = holds(row.text, "|");
+    if (!bars && holds(row.text, "|")) return true;
+    if (!bars) continue;
     const auto kets = std::ranges::count_if(row.cells, is_bar_ket);
     if (row.text.starts_with('+') || row.text.starts_with("- ")) return true;
     if (kets != 1 || row.cells.size() < 2 || row.cells.size() > 3) return true;
@@ -273,7 +282,7 @@ std::optional<Sheet> find_sheet(std::string_view text) {
   if (sure) return sheet;
   if (first != rows.begin() && first[-1].line > header_line) {
     if (mentions_state(first[-1].text) && !holds(first[-1].text, " ")) return std::nullopt;
-    if (has_digit(first[-1].text) && first[-1].text != ",0" &&
+    if (has_digit(first[-1].text) && first[-1].text != ",0" && !first[-1].text.ends_with(':') &&
         first[-1].cells.size() <= first->cells.size() + 1) {
       sheet.doubtful_line = first[-1].line;
     }

@@ -13,7 +13,7 @@ namespace zeig::core::files {
 struct Text {
   /// Valid UTF-8 with no byte-order mark, and '\n' for each line end.
   std::string utf8;
-  /// The bytes were not Unicode, and were taken as Windows-1252.
+  /// Some bytes were not Unicode, and were taken as Windows-1252.
   bool guessed_code_page = false;
 };
 

@@ -239,8 +239,6 @@ std::size_t skip_blanks(std::string_view source, std::size_t position) {
   while (position < source.size()) {
     if (is_space(source[position])) {
       ++position;
-    } else if (source.substr(position).starts_with("\\\n")) {
-      position += 2;
     } else if (starts_comment(source, position)) {
       const bool block = char_at(source, position + 1) == '*' && is_in(source[position], "(/");
       const std::string_view end = !block ? "\n" : source[position] == '(' ? "*)" : "*/";

@@ -86,6 +86,7 @@ void read_rows(Table& table, RowReader& reader, char separator) {
       static_cast<std::size_t>(std::ranges::find(table.columns, "state") - table.columns.begin());
   const bool stored = table.is_stored();
   for (Row row; reader.next(row);) {
+    if (row.text.starts_with("```") && row.cells.size() == 1) continue;  // the end of a code fence
     if (row.text.starts_with("# ") || (row.text.starts_with('#') && row.cell(state).empty()))
       continue;
     if (separator == ',' && !(stored && row.cells.size() == table.columns.size())) {

@@ -133,9 +133,10 @@ std::string substituted(std::string_view text, std::string_view name, std::strin
     // In a ket with commas a label may have several digits, and in one without it may not.
     const bool label = all_digits(value) && is_in(char_at(before, before.size() - 1), "|,") &&
                        (after.starts_with(',') || before.ends_with(','));
+    const bool enclosed = before.ends_with('(') && after.starts_with(')');
     const bool command = at > copied && text[at - 1] == '\\';
     result += text.substr(copied, at - copied - (command ? 1 : 0));
-    result += bare || label ? std::string(value) : fmt::format("({})", value);
+    result += bare || label || enclosed ? std::string(value) : fmt::format("({})", value);
     copied = end;
   }
   return result.append(text.substr(copied));

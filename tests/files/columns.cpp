@@ -36,6 +36,8 @@ BOOST_AUTO_TEST_CASE(kets_and_amplitudes) {
        "001,0.5\n110,-1.25\n",
        "Amplitudes\n001,0.5\n110,-1.25\n",
        "W(3) state, run x1\nket,amplitude\n001,0.5\n110,-1.25\n",
+       "001: 0.5\n110: -1.25\n",
+       "|001>: 0.5\n|110>: -1.25\n",
        "001 0,5\n110 -1,25\n",
        "001 0.5 0\n110 -1.25 0\n",
        "|001>  0.5\n|110>  -1.25\n",
@@ -55,6 +57,9 @@ BOOST_AUTO_TEST_CASE(lost_leading_zeros) {
 BOOST_AUTO_TEST_CASE(flat_vectors) {
   check_reads({"5.000e-01\n0.000e+00\n0.000e+00\n-2.500e-01\n", "0.5 0 0 -0.25", "0.5,0,0,-0.25\n",
                "# psi\n0.5D0\n0\n\n0\n-25d-2\n", "0,5\n0\n0\n-0,25\n", "0,5;0;0;-0,25",
+               "0,50\n0,00\n0,00\n-0,25\n", "# |psi>\n0.5\n0\n0\n-0.25\n",
+               "Amplitudes of |psi>\n0.5\n0\n0\n-0.25\n",
+               "4-element Vector{Float64}:\n 0.5\n 0.0\n 0.0\n -0.25\n",
                "amplitude\n0,5\n0,0\n0,0\n-0,25\n", "1/2\n0\n0\n-1/sqrt(16)\n",
                "index,value\n0,0.5\n1,0\n2,0\n3,-0.25\n", ",0\n0,0.5\n1,0\n2,0\n3,-0.25\n"},
               "|00>/2 - |11>/4");
@@ -100,6 +105,7 @@ BOOST_AUTO_TEST_CASE(errors_name_the_line) {
   check_refused({"ket,amplitude\n00,about 0.5\n11,1\n"}, "line 2");
   check_refused({"ket,amplitude\n00,\"1,234\"\n11,1\n"}, "thousands");
   check_refused({"ket,probability\n00,0.5\n11,0.5\n"}, "do not determine");
+  check_refused({"ket\n00\n01\n10\n11\n"}, "there are kets");
   check_refused({"ket,amplitude\n"}, "no amplitudes");
   check_refused({"1.0\n2.0\n...\n3.0\n4.0\n"}, "line 3: the printout is cut");
   check_refused({"1.0 2.0\n3.0\n"}, "line 2");

@@ -47,6 +47,7 @@ BOOST_AUTO_TEST_CASE(errors_point_into_the_text_given) {
   check_refused({R"(\ket{00} + \frac{1}{2}foo\ket{11})"}, "column 23: unknown name");
   check_refused({R"(\ket{00} + \ldots + \ket{11})", "|00> + ... + |11>"}, "cut with");
   check_refused({R"(\frac{1}{2\ket{00})"}, "never closed");
+  check_refused({R"(1/2\sqrt{2}\ket{0})"}, "divides or multiplies");
   check_refused({R"(\cos 2\pi/3 \ket{0})"}, "parentheses");
   check_refused({R"(\ket{0}_A\ket{1}_B + \ket{0}_B\ket{1}_A)"}, "another order");
   check_refused({"x1^2 + x2^2 = x1*x2"}, "column 13");

@@ -34,6 +34,8 @@ BOOST_AUTO_TEST_CASE(lists_as_people_save_them) {
   }
   BOOST_TEST(column(read_table("w(3)\n\ndicke(4,2)\n"), "state") == (Cells{"w(3)", "dicke(4,2)"}));
   BOOST_TEST(column(read_table("name,state\nf\xFCr,w(3)"), "name") == Cells{"f\u00fcr"});
+  BOOST_TEST(column(read_table("name,state\n\xEB\u00f6\u00e9,w(3)"), "name") ==
+             Cells{"\u00eb\u00f6\u00e9"});
   BOOST_TEST(read_table("state,g,status,note\n").columns ==
              (Cells{"state", "g", "input_status", "note"}));
   BOOST_TEST(!read_table("state,dims\nw(3),2,2,2\n").lines.at(0).defect.empty());
@@ -86,7 +88,7 @@ BOOST_AUTO_TEST_CASE(sweeps_are_exact) {
       sweep(list_of({"sqrt(s)*w(n) + 2s*sin(s)*ghz(n)"}), {"s=-1/2:1/3:1/3", "n=3,4"});
   BOOST_TEST(column(grid, "s") == (Cells{"-0.5", "-0.5", "-1/6", "-1/6", "1/6", "1/6"}));
   BOOST_TEST(column(grid, "name").at(1) == "s=-1/2 n=4");
-  BOOST_TEST(column(grid, "state").at(1) == "sqrt((-1/2))*w(4) + 2(-1/2)*sin((-1/2))*ghz(4)");
+  BOOST_TEST(column(grid, "state").at(1) == "sqrt(-1/2)*w(4) + 2(-1/2)*sin(-1/2)*ghz(4)");
   BOOST_TEST(sweep(list_of({"s"}), {"s=0:1:0.1"}).lines.size() == 11);
   BOOST_TEST(sweep(list_of({"t"}), {"t=pi/2:0:-pi/20"}).lines.size() == 11);
   BOOST_TEST(sweep(list_of({"t"}), {"t=0:pi:1"}).lines.size() == 4);
