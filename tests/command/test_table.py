@@ -13,7 +13,6 @@ from fractions import Fraction
 
 import pytest
 
-ZEIG = os.path.abspath(os.environ["ZEIG"])
 STATES = (
     "name,state,expected,note\n"
     "W,w(3),2/3,first\n"
@@ -24,7 +23,8 @@ SWEEP = ("--sweep", "s=0:1:1/10", "sqrt(s)*|000> + sqrt(1-s)*|111>")
 
 
 @pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
+def folder(zeig, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(zeig.path.parent), prepend=os.pathsep)
     monkeypatch.chdir(tmp_path)
     (tmp_path / "states.csv").write_text(STATES)
     return tmp_path
@@ -32,7 +32,7 @@ def folder(tmp_path, monkeypatch):
 
 def table(*arguments, code=0, **options):
     done = subprocess.run(
-        [ZEIG, "table", *arguments], capture_output=True, text=True, check=False, **options
+        ["zeig", "table", *arguments], capture_output=True, text=True, check=False, **options
     )
     assert done.returncode == code, done.stdout + done.stderr
     return done
@@ -177,10 +177,10 @@ def test_a_stopped_run_is_resumed(folder, stop):
     hard = [(k * k * k + 5 * k) % 23 - 11 for k in range(1024)]
     (folder / "list.txt").write_text(f"w(3)\nghz(3)\n{hard}\n")
     journal = folder / "table.csv.journal"
-    with subprocess.Popen([ZEIG, "table", "list.txt", "-o", "table.csv"]) as run:
+    with subprocess.Popen(["zeig", "table", "list.txt", "-o", "table.csv"]) as run:
         while run.poll() is None and not (journal.exists() and journal.read_text().count("\n") > 2):
             time.sleep(0.01)
-        rival = subprocess.run([ZEIG, "table", "w(3)", "-o", "table.csv"], check=False)
+        rival = subprocess.run(["zeig", "table", "w(3)", "-o", "table.csv"], check=False)
         run.send_signal(stop)
     assert rival.returncode == 2
     assert run.returncode == (3 if stop == signal.SIGINT else -stop)
@@ -194,7 +194,7 @@ def test_a_stopped_run_is_resumed(folder, stop):
 def test_progress_shows_on_a_terminal_only():
     assert table(*SWEEP).stderr == ""
     screen, terminal = pty.openpty()
-    subprocess.run([ZEIG, "table", *SWEEP, "-o", "table.csv"], stderr=terminal, check=True)
+    subprocess.run(["zeig", "table", *SWEEP, "-o", "table.csv"], stderr=terminal, check=True)
     assert b"0/11 rows" in os.read(screen, 4096)
     os.close(screen)
     os.close(terminal)
