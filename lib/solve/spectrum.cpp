@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <exception>
+#include <tuple>
 
 #include "eigenpairs/eigenpairs.hpp"
 #include "elimination/elimination.hpp"
@@ -11,24 +13,31 @@ namespace zeig {
 namespace core {
 namespace {
 
+// Up to these orders elimination is the faster method for a qutrit's spectrum.
+constexpr std::uint32_t eliminated_rational_order = 40;
+constexpr std::uint32_t eliminated_irrational_order = 3;
 // Up to this order and this many terms, a tie at the top is settled by solving again exactly.
 constexpr std::uint32_t max_retried_order = 24;
 constexpr std::size_t max_retried_terms = 45;
 
-Method spectrum_method(const Form& form, Method asked) {
-  if (asked == Method::embedding) {
+// The methods to try in turn, until one gives a complete list.
+std::vector<Method> spectrum_methods(const Form& form, const Options& options) {
+  if (options.method == Method::embedding) {
     throw InputError("the embedding gives G, not a spectrum; use elimination or subdivision");
   }
-  if (asked == Method::elimination && form.dimension() > 3) {
+  if (options.method == Method::elimination && form.dimension() > 3) {
     throw InputError(fmt::format(
         "elimination covers dimensions 2 and 3, and this is {}; try --method subdivision",
         form.dimension()));
   }
-  if (asked != Method::automatic) return asked;
-  const bool eliminate =
-      form.dimension() == 2 ||
-      (form.dimension() == 3 && elimination::classify(form) != elimination::Coefficients::other);
-  return eliminate ? Method::elimination : Method::subdivision;
+  if (options.method != Method::automatic) return {options.method};
+  if (form.dimension() > 3) return {Method::subdivision};
+  const bool rational = integer_coefficients(form).has_value();
+  const bool eliminate_first =
+      form.dimension() == 2 || options.exact ||
+      form.order() <= (rational ? eliminated_rational_order : eliminated_irrational_order);
+  if (eliminate_first) return {Method::elimination, Method::subdivision};
+  return {Method::subdivision, Method::elimination};
 }
 
 CriticalSet critical_set(const Form& form, Method method, const CriticalRequest& request,
@@ -41,6 +50,27 @@ CriticalSet critical_set(const Form& form, Method method, const CriticalRequest&
   } catch (const Interrupted& error) {
     return {.unresolved = {fmt::format("the whole region: {}", error.what())}};
   }
+}
+
+// The first complete list, or else the longest. A method that refuses the form is passed over, and
+// its refusal stands only when no other has an answer.
+std::pair<Method, CriticalSet> best_critical_set(const Form& form,
+                                                 const std::vector<Method>& methods,
+                                                 const CriticalRequest& request,
+                                                 const Context& context) {
+  std::optional<std::pair<Method, CriticalSet>> best;
+  std::exception_ptr refusal;
+  for (const Method method : methods) {
+    try {
+      CriticalSet set = critical_set(form, method, request, context);
+      if (set.unresolved.empty()) return {method, std::move(set)};
+      if (!best || set.points.size() > best->second.points.size()) best = {method, std::move(set)};
+    } catch (const InputError&) {
+      if (!refusal) refusal = std::current_exception();
+    }
+  }
+  if (!best) std::rethrow_exception(refusal);
+  return std::move(*best);
 }
 
 // The gap has an absolute width, so large eigenvalues need as many more bits as they are large.
@@ -148,7 +178,6 @@ Spectrum spectrum_of(const Input& input, const Options& options) {
   Spectrum result;
   begin_answer(result, input);
   const Form form = real_form(input, options, "spectrum", result, context);
-  result.method = spectrum_method(form, options.method);
   result.digits = options.digits;
   result.real = options.real;
   result.normalized = options.normalize.value_or(input.is_state);
@@ -156,7 +185,9 @@ Spectrum spectrum_of(const Input& input, const Options& options) {
   const CriticalRequest request{options.real ? Region::sphere : Region::orthant,
                                 bits_for(form, options.digits, result.normalized),
                                 result.normalized, options.exact};
-  const CriticalSet set = critical_set(form, result.method, request, context);
+  CriticalSet set;
+  std::tie(result.method, set) =
+      best_critical_set(form, spectrum_methods(form, options), request, context);
   for (const CriticalPoint& point : set.points) {
     result.eigenpairs.push_back({value_interval(point.value, options),
                                  vector_intervals(point.vector, options.digits), point.kind});
