@@ -58,6 +58,7 @@ std::string quantity_line(const char* name, const Interval& interval, long digit
 }
 
 std::string complex_text(const Complex& z, long places) {
+  if (z.re == 0 && z.im == 0) return "0";
   const auto part = [&](const mpq_class& x) {
     return round_to_places(from_gmp(x), places, Rounding::nearest);
   };

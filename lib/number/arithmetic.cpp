@@ -11,6 +11,8 @@ namespace {
 // Longer sums become one atom. That keeps their value and gives up their form.
 constexpr std::size_t max_terms = 512;
 constexpr std::size_t max_term_pairs = 4096;
+// The same for higher powers of sums such as cos(1), whose terms would multiply and then cancel.
+constexpr long max_expanded_power = 8;
 
 Number grouped(const Number& a) {
   return a.sum()->terms.size() > 1 ? atom_power(Atom::Kind::group, a) : a;
@@ -168,6 +170,13 @@ Number integer_power(const Number& base, const Integer& exponent) {
   if (const auto value = base.as_rational(); value && value->bits() > 1) {
     if (exponent * (value->bits() - 1) > limits::number_bits) refuse_large_number();
     return pow(*value, fmpz_get_si(exponent.raw()));
+  }
+  const auto sum = base.sum();
+  const auto has_tail = [](const Term& term) { return term.tail != nullptr; };
+  if (exponent * (std::ssize(sum->terms) - 1) > max_expanded_power &&
+      std::any_of(sum->terms.begin(), sum->terms.end(), has_tail) && exponent > 2) {
+    if (exponent > limits::number_bits) refuse_large_number();
+    return atom_power(Atom::Kind::group, base, 1, fmpz_get_si(exponent.raw()));
   }
   Number power = 1;
   for (long bit = exponent.bits() - 1; bit >= 0; --bit) {

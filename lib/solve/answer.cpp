@@ -132,6 +132,7 @@ std::vector<std::vector<Complex>> unit_vectors(const Product& product, std::size
     ComplexBall pivot;
     Ball largest;
     for (const ComplexBall& entry : vector) {
+      if (acb_is_zero(entry.raw()) != 0) continue;
       const auto centre = made<ComplexBall>(acb_get_mid, entry);
       add_norm(length, centre, prec);
       const Ball size = abs(centre, prec);
@@ -147,10 +148,11 @@ std::vector<std::vector<Complex>> unit_vectors(const Product& product, std::size
       if (mag_cmp_2exp_si(made<Magnitude>(arb_get_mag, part).raw(), -prec) < 0) return mpq_class();
       return to_gmp(round_to_places(part.midpoint(), places, Rounding::nearest));
     };
-    auto& unit = vectors.emplace_back();
-    for (const ComplexBall& entry : vector) {
-      const ComplexBall scaled = mul(made<ComplexBall>(acb_get_mid, entry), scale, prec);
-      unit.push_back({rounded(scaled.real()), rounded(scaled.imag())});
+    auto& unit = vectors.emplace_back(vector.size());
+    for (std::size_t k = 0; k < vector.size(); ++k) {
+      if (acb_is_zero(vector[k].raw()) != 0) continue;
+      const ComplexBall scaled = mul(made<ComplexBall>(acb_get_mid, vector[k]), scale, prec);
+      unit[k] = {rounded(scaled.real()), rounded(scaled.imag())};
     }
   }
   return vectors;
