@@ -147,7 +147,7 @@ def digits(bench: Bench) -> None:
 def coefficients(bench: Bench) -> None:
     """Growth with the coefficients, for all real eigenpairs of a qutrit form of order 20"""
     header("Amplitudes", "Eigenpairs", "Time", "Memory")
-    for size in (3, 30, 300, 3000):
+    for size in (3, 30, 300, 1000):
         growth_row(bench, f"{size:,} digits each", inputs.dense_form(20, 3, 10**size), "--real")
 
 

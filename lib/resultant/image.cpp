@@ -1,5 +1,7 @@
 #include "resultant/image.hpp"
 
+#include <algorithm>
+
 #include "resultant/euclid.hpp"
 #include "resultant/interpolation.hpp"
 
@@ -20,7 +22,7 @@ class ImageBuilder {
         shift_(shift),
         stride_(terms_.f_degree + terms_.g_degree + 4),
         interpolation_(field, (request.length + batch - 1) / batch * batch),
-        powers_(terms_.v_degree + 1),
+        powers_(std::ssize(terms_.exponents)),
         values_(4 * stride_),
         image_((request.j + 1) * request.length),
         denominators_(request.length) {}
@@ -53,11 +55,12 @@ class ImageBuilder {
     for (long l = 0; l < lanes; ++l) {
       base[l] = static_cast<double>(rows_.field.mul(shift_, interpolation_.point(first + 4 * l)));
     }
-    powers[0] = broadcast(1);
-    for (long known = 1; known <= terms_.v_degree; known *= 2) {
-      const long count = std::min(known, terms_.v_degree + 1 - known);
-      rows_.combine(powers + known, count, RowArithmetic::times(base, powers));
-      base = rows_.mul(base, base);
+    Row power = broadcast(1);
+    long reached = 0;
+    for (const long exponent : terms_.exponents) {
+      rows_.mul_power(power, base, exponent - reached);
+      reached = exponent;
+      *powers++ = power;
     }
   }
 
@@ -68,7 +71,7 @@ class ImageBuilder {
     Row* values = values_.data();
     const auto i = static_cast<double>(interpolation_.point(2));
     for (long k = 0; k < terms_.f_degree + terms_.g_degree + 2; ++k) {
-      const GroupedTerms terms{residues_, terms_.exponents.data(), terms_.bounds.data() + 4 * k};
+      const GroupedTerms terms{residues_, terms_.places.data(), terms_.bounds.data() + 4 * k};
       Row* out = values + k + (k <= terms_.f_degree ? 1 : 2);
       request_.kernels.evaluate(out, stride_, terms, powers, i, rows_.field);
     }
@@ -133,16 +136,21 @@ TermList::TermList(const BivariatePoly& f, const BivariatePoly& g)
     : f_degree(degree_in_u(f)), g_degree(degree_in_u(g)), bounds{0} {
   for (long k = 0; k < f_degree + g_degree + 2; ++k) {
     const IntPoly& poly = k <= f_degree ? f[k] : g[k - f_degree - 1];
-    v_degree = std::max(v_degree, poly.degree());
     for (long group = 0; group < 4; ++group) {
       for (long exponent = group; exponent <= poly.degree(); exponent += 4) {
         const fmpz* coefficient = poly.raw()->coeffs + exponent;
         if (fmpz_is_zero(coefficient) != 0) continue;
         coefficients.push_back(coefficient);
-        exponents.push_back(exponent);
+        places.push_back(exponent);
       }
-      bounds.push_back(std::ssize(exponents));
+      bounds.push_back(std::ssize(places));
     }
+  }
+  exponents = places;
+  std::sort(exponents.begin(), exponents.end());
+  exponents.erase(std::unique(exponents.begin(), exponents.end()), exponents.end());
+  for (long& place : places) {
+    place = std::lower_bound(exponents.begin(), exponents.end(), place) - exponents.begin();
   }
 }
 

@@ -16,9 +16,10 @@ struct TermList {
 
   long f_degree;
   long g_degree;
-  long v_degree = 0;
   std::vector<const fmpz*> coefficients;
+  /// The distinct exponents of v, rising, and the place of each term's exponent among them.
   std::vector<long> exponents;
+  std::vector<long> places;
   std::vector<long> bounds;
 };
 

@@ -6,12 +6,13 @@
 #include <cmath>
 
 #define ZEIG_INLINE [[gnu::always_inline]] inline
+// A loop over the lanes l, none of which depends on another.
 #ifdef __clang__
-#define ZEIG_EACH_LANE(l) \
-  _Pragma("clang loop vectorize(assume_safety)") for (long l = 0; (l) < lanes; ++(l))
+#define ZEIG_EACH_LANE() \
+  _Pragma("clang loop vectorize(assume_safety)") for (long l = 0; l < lanes; ++l)
 #else
-#define ZEIG_EACH_LANE(l) \
-  _Pragma("GCC ivdep") _Pragma("GCC unroll 4") for (long l = 0; (l) < lanes; ++(l))
+#define ZEIG_EACH_LANE() \
+  _Pragma("GCC ivdep") _Pragma("GCC unroll 4") for (long l = 0; l < lanes; ++l)
 #endif
 
 namespace zeig::core::modular {
@@ -81,7 +82,7 @@ ZEIG_INLINE void combine_rows(double* out, const RowProduct* products, long coun
   const RowProduct b = products[Count / 2];
   const RowProduct c = products[Count - 1];
   for (long at = 0; at < count * lanes; at += lanes) {
-    ZEIG_EACH_LANE(l) {
+    ZEIG_EACH_LANE() {
       Sum sum(a.weights[l], a.rows[at + l]);
       if constexpr (Count > 1) sum.add(b.weights[l], b.rows[at + l]);
       if constexpr (Count > 2) sum.add(c.weights[l], c.rows[at + l]);
@@ -95,10 +96,10 @@ template <class Sum, int Count>
 ZEIG_INLINE void add_terms(Row& total, const GroupedTerms& terms, long first, const Row* powers,
                            double p, double reciprocal) {
   const double* c = terms.coefficients + first;
-  const Row& x = powers[terms.exponents[first]];
-  const Row& y = powers[terms.exponents[first + Count / 2]];
-  const Row& z = powers[terms.exponents[first + Count - 1]];
-  ZEIG_EACH_LANE(l) {
+  const Row& x = powers[terms.places[first]];
+  const Row& y = powers[terms.places[first + Count / 2]];
+  const Row& z = powers[terms.places[first + Count - 1]];
+  ZEIG_EACH_LANE() {
     Sum sum(c[0], x[l]);
     if constexpr (Count > 1) sum.add(c[1], y[l]);
     if constexpr (Count > 2) sum.add(c[2], z[l]);
@@ -110,13 +111,13 @@ ZEIG_INLINE void add_terms(Row& total, const GroupedTerms& terms, long first, co
 template <class Sum>
 ZEIG_INLINE void sum_group(Row& total, const GroupedTerms& terms, long group, const Row* powers,
                            double p, double reciprocal) {
-  ZEIG_EACH_LANE(l) { total[l] = 0; }
+  ZEIG_EACH_LANE() { total[l] = 0; }
   long first = terms.bounds[group];
   const long end = terms.bounds[group + 1];
   for (long round = 1; first + 3 <= end; first += 3, ++round) {
     add_terms<Sum, 3>(total, terms, first, powers, p, reciprocal);
     if (round % 6 == 0) {
-      ZEIG_EACH_LANE(l) { total[l] = Sum::small(total[l], p, reciprocal); }
+      ZEIG_EACH_LANE() { total[l] = Sum::small(total[l], p, reciprocal); }
     }
   }
   if (first + 2 == end) add_terms<Sum, 2>(total, terms, first, powers, p, reciprocal);
@@ -133,7 +134,7 @@ ZEIG_INLINE void evaluate_rows(Row* out, long stride, const GroupedTerms& terms,
   for (long group = 0; group < 4; ++group) {
     sum_group<Sum>(g[group], terms, group, powers, p, reciprocal);
   }
-  ZEIG_EACH_LANE(l) {
+  ZEIG_EACH_LANE() {
     const double even = g[0][l] + g[2][l];
     const double odd = g[1][l] + g[3][l];
     const double turned_even = g[0][l] - g[2][l];

@@ -28,7 +28,8 @@ struct RowProduct {
 /// bounds[r] up to bounds[r + 1].
 struct GroupedTerms {
   const double* coefficients;
-  const long* exponents;
+  /// Where each term's power is in the table of powers.
+  const long* places;
   const long* bounds;
 };
 
@@ -36,7 +37,7 @@ struct LaneKernels {
   /// Writes `count` rows, each a sum of products. `out` may equal a product's `rows`.
   using Combine = void (*)(double* out, const RowProduct* products, long count,
                            const PrimeField& field);
-  /// Writes the values at s, -s, is and -is to rows `stride` apart, given the rows s^0, s^1, ...
+  /// Writes the values at s, -s, is and -is to rows `stride` apart, given a table of powers of s
   /// and i, a square root of -1.
   using Evaluate = void (*)(Row* out, long stride, const GroupedTerms& terms, const Row* powers,
                             double i, const PrimeField& field);

@@ -139,7 +139,7 @@ BivariatePoly multimodular_subresultant(const BivariatePoly& f, const BivariateP
                                         const Context& context) {
   check_size(bounds, j + 1);
   const TermList terms(f, g);
-  check_size(bounds, 1 + std::ssize(terms.exponents) / (bounds.degree + 1));
+  check_size(bounds, 1 + std::ssize(terms.coefficients) / (bounds.degree + 1));
   std::vector<PrimeField> fields;
   // Ends because finitely many primes divide a leading coefficient.
   for (std::size_t index = 0; std::ssize(fields) < prime_count(bounds); ++index) {
