@@ -43,10 +43,13 @@ Aberth::Aberth(const ComplexBallPoly& q) {
       continue;
     }
     for (long k = 0; k < count; ++k) {
-      // The golden angle spreads the circles' starts evenly.
+      // The golden angle spreads the circles' starts evenly. They lie a little off the circles,
+      // which
+      // symmetry would otherwise keep them on.
       const double turn = static_cast<double>(k) / static_cast<double>(count) +
                           0.381966 * static_cast<double>(edge);
-      roots_.push_back(std::polar(std::exp(log_radius), 2 * std::numbers::pi * turn));
+      roots_.push_back(std::polar(std::exp(log_radius + 0.5 / static_cast<double>(count)),
+                                  2 * std::numbers::pi * turn));
     }
   }
   converged_.resize(roots_.size());

@@ -14,11 +14,14 @@
 namespace zeig::core::symmetric {
 namespace {
 
-/// The most points off the poles, in floats and in balls.
+/// The most points off the poles.
 constexpr long most_points = 2000;
-constexpr long most_points_in_balls = 1000;
 /// Bounds the degree squared times the precision.
-constexpr double euclid_budget = 1e9;
+constexpr double euclid_budget = 4e7;
+/// Bounds the sum of degree times (precision + 1024) over all evaluations: a few seconds' work.
+constexpr long ball_budget = 5'000'000'000;
+/// Roots this close, relatively, are one.
+constexpr double coincident = 1e-10;
 
 struct Root {
   Complex t;
@@ -62,20 +65,23 @@ bool iterate_in_floats(const ComplexBallPoly& q, Aberth& aberth, const Context& 
   return aberth.iterate(ratio, 64, context);
 }
 
-/// Raises the precision, up to that of q, until the ratio is accurate.
+/// Raises the precision, up to `most`, until the ratio is accurate. Gives up beyond its budget.
 bool iterate_in_balls(const ComplexBallPoly& q, long most, Aberth& aberth, const Context& context) {
   long prec = 128;
+  long work = 0;
   const auto ratio = [&](Complex t) -> std::optional<Complex> {
-    for (prec = std::max(128L, prec - prec / 8); prec <= most; prec += prec / 2) {
+    for (prec = std::max(128L, prec - 2); prec <= most && work < ball_budget; prec += prec / 4) {
+      work += acb_poly_length(q.raw()) * (prec + 1024);
       ComplexBall value;
       ComplexBall slope;
       const ComplexBall point = ComplexBall::from_double(t);
-      acb_poly_evaluate2_rectangular(value.raw(), slope.raw(), q.raw(), point.raw(), prec);
+      acb_poly_evaluate2_horner(value.raw(), slope.raw(), q.raw(), point.raw(), prec);
       const ComplexBall step = div(value, slope, 64);
       const double size = abs(step, 64).upper_double();
       if (size <= 1e-17 * std::abs(t)) return Complex(HUGE_VAL, 0);
       if (acb_rel_accuracy_bits(step.raw()) >= 24) return 1.0 / step.approximate();
     }
+    prec = std::min(prec, most);
     return {};
   };
   return aberth.iterate(ratio, 400, context);
@@ -84,7 +90,16 @@ bool iterate_in_balls(const ComplexBallPoly& q, long most, Aberth& aberth, const
 /// The roots at infinity are left out.
 std::vector<Root> simple_roots(const Aberth& aberth) {
   std::vector<Root> roots = {{0, aberth.tiny()}};
-  for (const Complex t : aberth.roots()) roots.push_back({t, 1});
+  for (const Complex t : aberth.roots()) {
+    const auto same = std::find_if(roots.begin(), roots.end(), [&](const Root& root) {
+      return squared(root.t - t) <= coincident * coincident * squared(t);
+    });
+    if (same == roots.end()) {
+      roots.push_back({t, 1});
+    } else {
+      same->t += (t - same->t) / static_cast<double>(++same->multiplicity);
+    }
+  }
   return roots;
 }
 
@@ -111,13 +126,12 @@ std::optional<std::vector<Root>> roots_of(const Form& form, long north, const Co
   Aberth aberth(q);
   if (iterate_in_floats(q, aberth, context)) return simple_roots(aberth);
   const long degree = acb_poly_degree(q.raw());
-  if (degree > most_points_in_balls) return {};
-  for (long prec = 512;
-       static_cast<double>(degree * degree * prec) <= euclid_budget && prec <= 1 << 16; prec *= 2) {
+
+  for (long prec = 512; prec <= 1 << 16; prec *= 2) {
     const auto ratio =
         logarithmic_derivative(majorana_polynomial(form, north, prec, context), prec, context);
-    if (!ratio) continue;
-    if (acb_poly_degree(ratio->denominator.raw()) == degree) break;
+    if (!ratio && static_cast<double>(degree * degree * prec) < euclid_budget) continue;
+    if (!ratio || acb_poly_degree(ratio->denominator.raw()) == degree) break;
     if (auto roots = repeated_roots(*ratio, prec, context)) return roots;
     break;
   }
@@ -130,7 +144,7 @@ std::optional<std::vector<Root>> roots_of(const Form& form, long north, const Co
 MajoranaPoint point_at(Complex t, long multiplicity) {
   // A root on the real axis should not fall on either side of the cut by rounding.
   const double phi =
-      std::abs(t.imag()) <= 1e-13 * std::abs(t) ? std::arg(Complex(t.real(), 0)) : std::arg(t);
+      std::abs(t.imag()) <= 1e-12 * std::abs(t) ? std::arg(Complex(t.real(), 0)) : std::arg(t);
   return {2 * std::atan(std::abs(t)), phi < 0 ? phi + 2 * std::numbers::pi : phi,
           static_cast<std::uint32_t>(multiplicity)};
 }

@@ -1,6 +1,7 @@
 parts += static_library(
   'symmetric',
   'aberth.cpp',
+  'alignment.cpp',
   'ascent.cpp',
   'cells.cpp',
   'evaluator.cpp',

@@ -94,6 +94,7 @@ std::optional<Patch> patch_near(const Landscape& land, const Vector& x, double n
   // Ends because it repeats only when fewer directions are flat.
   for (std::size_t held = flat + 1; flat < held; flat = count_flat(*site, noise)) {
     held = flat;
+    if (flat == site->frame.axes.size()) break;
     const Vector top = climbed_from(*site, flat);
     best.offer(land.p, top, goal.prec, goal.context);
     site.emplace(land, goal, best, top);

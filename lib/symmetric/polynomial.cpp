@@ -43,6 +43,21 @@ Ball multinomial_ball(const Monomial& monomial, long prec) {
   return div(made<Ball>(arb_fac_ui, degree_of(monomial), prec), below, prec);
 }
 
+std::uint32_t count_of(const Monomial& monomial, Level level) {
+  const auto place = std::lower_bound(monomial.begin(), monomial.end(), Power{level, 0});
+  return place != monomial.end() && place->level == level ? place->count : 0;
+}
+
+Monomial moved_one(Monomial monomial, Level from, Level to) {
+  const auto place = [&](Level level) {
+    return std::lower_bound(monomial.begin(), monomial.end(), Power{level, 0});
+  };
+  if (--place(from)->count == 0) monomial.erase(place(from));
+  if (count_of(monomial, to) == 0) monomial.insert(place(to), {to, 0});
+  ++place(to)->count;
+  return monomial;
+}
+
 Ball frobenius_norm(const Polynomial& p) {
   Ball sum;
   for (const Summand& term : p.terms) {
@@ -150,6 +165,13 @@ void Estimate::offer(const Polynomial& p, const Vector& x, long prec, const Cont
 void Estimate::cap(const Ball& bound) {
   Ball end = upper_end(bound);
   if (surely_at_most(end, upper)) upper = std::move(end);
+}
+
+void Estimate::merge(const Estimate& other) {
+  cap(other.upper);
+  if (surely_at_most(other.lower, lower)) return;
+  lower = other.lower;
+  witness = other.witness;
 }
 
 Ball Estimate::enough(const Goal& goal) const {

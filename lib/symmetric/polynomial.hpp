@@ -41,6 +41,9 @@ struct Polynomial {
 Polynomial polynomial_of(const Form& form, long prec, const Context& context);
 /// The multinomial as a ball, which is far cheaper than the integer at high orders.
 Ball multinomial_ball(const Monomial& monomial, long prec);
+std::uint32_t count_of(const Monomial& monomial, Level level);
+/// The monomial times x_to / x_from, which divides it.
+Monomial moved_one(Monomial monomial, Level from, Level to);
 /// The norm of the state, at the rough precision. It bounds M.
 Ball frobenius_norm(const Polynomial& p);
 /// A term of about the largest amplitude.
@@ -90,6 +93,8 @@ struct Estimate {
   void offer(const Polynomial& p, const Vector& x, long prec, const Context& context);
   /// Takes another proved upper bound, if it is better.
   void cap(const Ball& bound);
+  /// Takes the better bounds of another estimate for the same form.
+  void merge(const Estimate& other);
   /// An upper bound at or below this meets the goal.
   Ball enough(const Goal& goal) const;
   bool meets(const Goal& goal) const { return surely_at_most(upper, enough(goal)); }

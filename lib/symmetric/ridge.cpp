@@ -19,10 +19,9 @@ namespace {
 constexpr long most_bits_alone = 14'000;
 constexpr long most_bits_across = 1'000;
 
-/// Sum |c_k| over the powers from `first` on.
-Ball absolute_sum(const BallPoly& a, long first) {
+Ball absolute_sum(const BallPoly& a) {
   Ball sum;
-  for (long k = first; k < arb_poly_length(a.raw()); ++k) {
+  for (long k = 0; k < arb_poly_length(a.raw()); ++k) {
     sum = add(sum, abs(made<Ball>(arb_poly_get_coeff_arb, a, k)), rough);
   }
   return sum;
@@ -76,7 +75,9 @@ class Ridge {
     const Ball known = mul(mul(lower, lower, prec_), scale_, prec_);
     const GridMaximum top = grid_maximum(grid, add(known, shifted(tolerance, -1), prec_),
                                          shifted(tolerance, -1), prec_, site_.goal.context);
-    site_.best.offer(p_, point(top.place[0]), prec_, site_.goal.context);
+    if (!surely_at_most(top.upper, known)) {
+      site_.best.offer(p_, point(top.place[0]), prec_, site_.goal.context);
+    }
     const Ball on_curve = mul(site_.expansion.height, sqrt(top.upper, prec_), prec_);
     return Patch{site_.frame.centre,
                  radius_,
@@ -131,14 +132,17 @@ class Ridge {
     }
     BallMatrix inverse(n, n);
     if (arb_mat_approx_inv(inverse.raw(), across.raw(), prec_) == 0) return;
-    for (long size = 2; size <= size_ / 2 + 2; ++size) {
+    int small_steps = 0;
+    for (long size = 2; size <= size_ / 2 + 2 && small_steps < 3; ++size) {
       const Along along = along_curve(size);
+      ++small_steps;
       for (long a = 0; a < n; ++a) {
         arb_poly_struct* t = y_[a + 1].raw();
         for (long b = 0; b < n; ++b) {
           const auto step =
               made<BallPoly>(arb_poly_scalar_mul, along.residuals[b], inverse.at(a, b), prec_);
           arb_poly_sub(t, t, step.raw(), prec_);
+          if (2 * exponent_above(absolute_sum(step)) > -bits_) small_steps = 0;
         }
         for (long k = 0; k < t->length; ++k) mag_zero(arb_radref(t->coeffs + k));
       }
@@ -186,8 +190,7 @@ class Ridge {
     if (!least.is_positive()) return made<Ball>(arb_pos_inf);
     Ball sum;
     for (const BallPoly& residual : along.residuals) {
-      const Ball slope =
-          div(add(absolute_sum(residual, 0), shifted(error, 1), rough), least, rough);
+      const Ball slope = div(add(absolute_sum(residual), shifted(error, 1), rough), least, rough);
       sum = add(sum, mul(slope, slope, rough), rough);
     }
     return upper_end(mul(subdivision::peak_bound(Ball(), sum, mu, rough), Ball(p_.order), rough));

@@ -14,6 +14,7 @@ namespace {
 
 /// Up to this dimension a witness is polished by Newton's method.
 constexpr Level largest_polished = 48;
+constexpr long float_bits = 44;
 
 /// A patch as the floats see it.
 template <class Scalar>
@@ -133,53 +134,82 @@ class Survey {
     const auto summit = climb({shape.centre.begin(), shape.centre.begin() + land_.p.dimension});
     // Splitting the highest cell cannot get its bound under the rounding error.
     const bool stuck = highest && sample.upper <= summit.height + 4 * summit.error;
-    const bool promising = shape.angle <= patch_angle_ && summit.height >= 0.999 * lower_;
+    const bool promising = shape.angle <= patch_angle_ && competes(summit);
     if (!stuck && !(promising && splits_ >= next_attempt_)) return;
     if (cover(summit) || !stuck) return;
     enough_ = std::max(enough_, sample.upper);
   }
 
+  bool competes(const Summit<Scalar>& summit) const {
+    return summit.height > summit.error && summit.height + 1024 * summit.error >= lower_;
+  }
+
   /// Adds a patch around the summit, and more along its ridge.
   bool cover(const Summit<Scalar>& summit) {
-    if (patched(summit.x.data(), 0, 0.75)) return false;
+    if (patched(summit.x.data(), 0, 0.75) || !competes(summit)) return false;
     std::vector<Vector> onward;
-    if (!add_patch(summit, onward)) {
+    if (!add_patches({summit}, onward)) {
       pause_ = std::min(2 * pause_, std::size_t{1} << 20);
       next_attempt_ = splits_ + pause_;
-      if (summit.height + 1e4 * summit.error >= lower_) polish(land_, summit.balls(), goal_, best_);
+      polish(land_, summit.balls(), goal_, best_);
       note_witness();
       return false;
     }
+    // A bipartition may settle the whole ridge at once.
     if (!onward.empty()) try_flattenings(1e6);
     // Ends because the centres of patches keep a distance from each other.
     while (!onward.empty() && !best_.meets(goal_)) {
-      const auto next = climb(floats_of<Scalar>(onward.back()));
-      onward.pop_back();
-      if (next.height + 256 * next.error >= lower_ && !patched(next.x.data(), 0, 0.75)) {
-        add_patch(next, onward);
+      std::vector<Summit<Scalar>> summits;
+      for (const Vector& x : std::exchange(onward, {})) {
+        auto next = climb(floats_of<Scalar>(x));
+        if (competes(next) && !patched(next.x.data(), 0, 0.75)) summits.push_back(std::move(next));
       }
+      add_patches(summits, onward);
       goal_.report(best_.lower, best_.upper);
     }
     return true;
   }
 
-  bool add_patch(const Summit<Scalar>& summit, std::vector<Vector>& onward) {
-    if (!(summit.height > summit.error)) return false;
-    const auto patch =
-        patch_near(land_, summit.balls(), summit.error / summit.height, goal_, best_);
-    note_witness();
-    if (!patch) return false;
+  bool add_patches(const std::vector<Summit<Scalar>>& summits, std::vector<Vector>& onward) {
+    if (discs_.size() > 4 && goal_.bits > 3 * float_bits) secure_float_digits();
+    std::vector<std::optional<Patch>> patches(summits.size());
+    std::vector<Estimate> found(summits.size(), best_);
+    parallel_for(goal_.context, summits.size(), [&](std::size_t k) {
+      const double noise = summits[k].error / summits[k].height;
+      patches[k] = patch_near(land_, summits[k].balls(), noise, goal_, found[k]);
+    });
+    bool added = false;
+    for (std::size_t k = 0; k < summits.size(); ++k) {
+      best_.merge(found[k]);
+      note_witness();
+      if (patches[k] && accept(*patches[k], summits[k].error, onward)) added = true;
+    }
+    return added;
+  }
+
+  /// Many patches to many digits take long, so a short search first gets what an interruption would
+  /// otherwise lose.
+  void secure_float_digits() {
+    if (std::exchange(secured_, true)) return;
+    Goal first = goal_;
+    first.prec -= goal_.bits - float_bits;
+    first.bits = float_bits;
+    first.tolerance = shifted(Ball(1), -float_bits);
+    Survey(land_, evaluator_, first, best_).run();
+  }
+
+  bool accept(const Patch& patch, double error, std::vector<Vector>& onward) {
     // A patch must do better than the floats could.
-    const Ball noise = shifted(Ball::from_double(summit.error), evaluator_.scale());
-    const Ball bound = upper_end(patch->bound);
+    const Ball noise = shifted(Ball::from_double(error), evaluator_.scale());
+    const Ball bound = upper_end(patch.bound);
     if (!surely_at_most(bound, add(best_.enough(goal_), noise, goal_.prec))) return false;
-    const double r = patch->radius;
-    const Disc<Scalar> disc{floats_of<Scalar>(patch->centre),
+    const double r = patch.radius;
+    const Disc<Scalar> disc{floats_of<Scalar>(patch.centre),
                             subdivision::below(r - r * r * r / 3, 16)};
     if (patched(disc.centre.data(), disc.angle / 2, 1)) return false;
     discs_.push_back(disc);
     if (!surely_at_most(bound, patch_bound_)) patch_bound_ = bound;
-    onward.insert(onward.end(), patch->onward.begin(), patch->onward.end());
+    onward.insert(onward.end(), patch.onward.begin(), patch.onward.end());
     return true;
   }
 
@@ -199,6 +229,7 @@ class Survey {
   /// After a failed patch, the search goes on for a while before the next attempt.
   std::size_t next_attempt_ = 0;
   std::size_t pause_ = 64;
+  bool secured_ = false;
 };
 
 /// The best that can be had with no subdivision: many ascents, and the flattenings.

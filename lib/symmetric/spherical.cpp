@@ -21,21 +21,6 @@ Polynomial from_map(const Polynomial& like, const TermMap& terms) {
   return p;
 }
 
-std::uint32_t count_of(const Monomial& monomial, Level level) {
-  const auto place = std::lower_bound(monomial.begin(), monomial.end(), Power{level, 0});
-  return place != monomial.end() && place->level == level ? place->count : 0;
-}
-
-Monomial moved_one(Monomial monomial, Level from, Level to) {
-  const auto place = [&](Level level) {
-    return std::lower_bound(monomial.begin(), monomial.end(), Power{level, 0});
-  };
-  if (--place(from)->count == 0) monomial.erase(place(from));
-  if (count_of(monomial, to) == 0) monomial.insert(place(to), {to, 0});
-  ++place(to)->count;
-  return monomial;
-}
-
 /// The norm of (x_i d/dx_j - x_j d/dx_i) P, which bounds the rate at which a rotation changes P.
 Ball rotation_rate(const Polynomial& p, Level i, Level j, long prec) {
   TermMap rate;

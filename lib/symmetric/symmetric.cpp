@@ -5,7 +5,9 @@
 #include <cmath>
 
 #include "state/dicke.hpp"
+#include "symmetric/alignment.hpp"
 #include "symmetric/structure.hpp"
+#include "symmetric/torus.hpp"
 
 namespace zeig::core::symmetric {
 namespace {
@@ -64,34 +66,56 @@ Ball least_maximum(const Polynomial& p) {
   return lower_end(mul(abs(term.coefficient, rough), peak_height(term.monomial, rough), rough));
 }
 
+/// Two states have maxima no further apart than they are themselves.
+Estimate widened(Estimate estimate, const Ball& distance, long prec) {
+  estimate.lower = lower_end(sub(estimate.lower, distance, prec));
+  estimate.upper = upper_end(add(estimate.upper, distance, prec));
+  return estimate;
+}
+
+Estimate solve_denoised(Polynomial p, const Ball& allowed, const Goal& goal) {
+  const Ball moved = drop_noise(p, allowed);
+  return widened(solve(p, goal), moved, goal.prec);
+}
+
+Estimate solve_qubits(const Polynomial& p, const Ball& allowed, const Goal& goal) {
+  Estimate known = first_estimate(p);
+  // Rotated Dicke states are dense.
+  if (p.order <= 64 * (p.terms.size() - 1)) compare_with_dicke(p, goal, known);
+  if (known.meets(goal)) return known;
+  Estimate found = solve_denoised(p, allowed, goal);
+  found.merge(known);
+  return found;
+}
+
+Estimate solve_qudits(Polynomial p, const Ball& allowed, const Goal& goal) {
+  const Ball moved = drop_noise(p, allowed);
+  if (auto alignment = p.order > 2 ? aligned(p, goal) : std::nullopt) {
+    const Ball further = drop_noise(alignment->p, allowed);
+    if (Torus(alignment->p).weights().size() > Torus(p).weights().size()) {
+      Estimate found = solve(alignment->p, goal);
+      found.witness = alignment->original(found.witness, goal.prec);
+      return widened(found, add(moved, further, rough), goal.prec);
+    }
+  }
+  return widened(solve(p, goal), moved, goal.prec);
+}
+
 Estimate estimate_of(const Form& form, Polynomial p, Goal goal) {
-  const Ball allowed = shifted(mul(least_maximum(p), goal.tolerance, rough), -4);
-  Ball moved = make_nonnegative(p, allowed, goal.prec);
-  Estimate known{Ball(), made<Ball>(arb_pos_inf), {}, {}};
-  if (!p.nonnegative && p.order > 16 && p.order <= highest_padded_order) {
-    goal.prec += p.order / 2;
+  const Ball allowed = shifted(mul(least_maximum(p), goal.tolerance, rough), -3);
+  const Ball moved = make_nonnegative(p, allowed, goal.prec);
+  if (p.nonnegative) {
+    Estimate found = solve_denoised(std::move(p), allowed, goal);
+    // Taking moduli can only raise the height.
+    for (ComplexBall& entry : found.witness) entry = ComplexBall(abs(entry, goal.prec));
+    return widened(found, moved, goal.prec);
+  }
+  if (p.order > 16 && p.order <= highest_padded_order) {
+    goal.prec += p.order / 2 * std::bit_width(std::min(p.dimension, 8U) - 1);
     p = polynomial_of(form, goal.prec, goal.context);
   }
-  if (!p.nonnegative && p.dimension == 2 && p.order <= 64 * (p.terms.size() - 1)) {
-    known = first_estimate(p);
-    compare_with_dicke(p, goal, known);
-    if (known.meets(goal)) return known;
-  }
-  // Two states have maxima no further apart than they are themselves.
-  moved = add(moved, drop_noise(p, allowed), rough);
-  Estimate found = solve(p, goal);
-  found.lower = lower_end(sub(found.lower, moved, goal.prec));
-  found.upper = upper_end(add(found.upper, moved, goal.prec));
-  found.cap(known.upper);
-  // Taking moduli can only raise the height of a nonnegative form.
-  for (ComplexBall& entry : found.witness) {
-    if (p.nonnegative) entry = ComplexBall(abs(entry, goal.prec));
-  }
-  if (!known.witness.empty() && surely_at_most(found.lower, known.lower)) {
-    found.lower = known.lower;
-    found.witness = known.witness;
-  }
-  return found;
+  return p.dimension == 2 ? solve_qubits(p, allowed, goal)
+                          : solve_qudits(std::move(p), allowed, goal);
 }
 
 OverlapBounds bounds_of(const Form& form, const Accuracy& accuracy, const Context& context) {
