@@ -68,11 +68,11 @@ bool Aberth::iterate(const Ratio& ratio, int sweeps, const Context& context) {
       if (!pull) continue;
       Complex others = static_cast<double>(tiny_) / t;
       for (const Complex root : roots_) {
-        if (root != t) others += std::conj(t - root) / squared(t - root);
+        if (root != t) others += std::conj(t - root) / square(t - root);
       }
-      const Complex step = std::isfinite(squared(*pull)) ? 1.0 / (*pull - others) : 0;
-      if (std::isfinite(squared(step)) && step != t) roots_[k] -= step;
-      resting[k] = converged_[k] = squared(step) <= 1e-24 * squared(t);
+      const Complex step = std::isfinite(square(*pull)) ? 1.0 / (*pull - others) : 0;
+      if (std::isfinite(square(step)) && step != t) roots_[k] -= step;
+      resting[k] = converged_[k] = square(step) <= 1e-24 * square(t);
     }
   }
   return std::count(converged_.begin(), converged_.end(), false) == 0;

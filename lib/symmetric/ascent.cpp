@@ -20,19 +20,19 @@ template <class Scalar>
 Foothold<Scalar> foothold(const Polynomial& p, const Evaluator<Scalar>& evaluator,
                           std::vector<Scalar> x) {
   for (Scalar& entry : x) {
-    if (!(squared(entry) > 0x1p-160 && squared(entry) < 0x1p160)) entry = 0x1p-80;
+    if (!(square(entry) > 0x1p-160 && square(entry) < 0x1p160)) entry = 0x1p-80;
   }
   normalise(std::span(x));
   std::vector<Scalar> uphill(x.size());
   const auto at = evaluator.evaluate(x, uphill);
   Foothold<Scalar> result{{std::move(x), modulus(at.value), at.error}, std::move(uphill)};
   if (!(result.at.height > 0x1p-300)) return result;
-  const Scalar inverse = at.value / (squared(at.value) * p.order);
+  const Scalar inverse = at.value / (square(at.value) * p.order);
   for (std::size_t i = 0; i < result.uphill.size(); ++i) {
     const Scalar entry = result.at.x[i];
     const Scalar share = times(conjugate(result.uphill[i]), inverse);
-    result.uphill[i] = times(share / squared(entry) - 1.0, entry);
-    result.steepness += squared(result.uphill[i]);
+    result.uphill[i] = times(share / square(entry) - 1.0, entry);
+    result.steepness += square(result.uphill[i]);
   }
   return result;
 }

@@ -77,14 +77,14 @@ std::vector<Cell> Cells<Scalar>::roots() const {
 
 template <class Scalar>
 double Cells<Scalar>::half_width(const Cell& cell, std::size_t variable) const {
-  const unsigned count = charts_[0].size();
+  const unsigned count = variables();
   const unsigned halvings = cell.depth / count + (variable < cell.depth % count ? 1 : 0);
   return 0x1p-63 * static_cast<double>(std::int64_t{1} << (62 - halvings));
 }
 
 template <class Scalar>
 std::array<Cell, 2> Cells<Scalar>::halves(Cell cell) const {
-  const std::size_t variable = cell.depth % charts_[0].size();
+  const std::size_t variable = cell.depth % variables();
   ++cell.depth;
   std::array<Cell, 2> parts = {cell, cell};
   parts[0].centre[variable] -= half_width(cell, variable);
@@ -143,8 +143,8 @@ double Cells<Scalar>::trapezoid_bound(const Shape& shape, double share) const {
   double over_box = 0;
   double gradient = 0;
   for (std::size_t i = 0; i < dimension_; ++i) {
-    const double weight = squared(shape.centre[i]);
-    const double size = std::sqrt(squared(moments[i] - m * weight * at.value) / weight) + uncertain;
+    const double weight = square(shape.centre[i]);
+    const double size = std::sqrt(square(moments[i] - m * weight * at.value) / weight) + uncertain;
     over_box += size * shape.spread[i];
     gradient += size * size;
   }
@@ -164,7 +164,7 @@ double Cells<Scalar>::termwise_bound(const Shape& shape) const {
   double sum = 0;
   for (const Bump& bump : bumps_) {
     double distance = 0;
-    for (std::size_t i = 0; i < dimension_; ++i) distance += squared(moduli[i] - bump.place[i]);
+    for (std::size_t i = 0; i < dimension_; ++i) distance += square(moduli[i] - bump.place[i]);
     const double gap = std::max(std::sqrt(distance) - shape.angle - 0x1p-40, 0.0);
     sum += bump.height * decay_above(land_.p.order * gap * gap / 2);
   }

@@ -44,9 +44,10 @@ class Cells {
 
   Cells(const Landscape& land, const Evaluator<Scalar>& evaluator);
 
+  std::size_t variables() const { return charts_[0].size(); }
   /// They hold a highest point between them.
   std::vector<Cell> roots() const;
-  bool can_split(const Cell& cell) const { return cell.depth < 40 * charts_[0].size(); }
+  bool can_split(const Cell& cell) const { return cell.depth < 40 * variables(); }
   std::array<Cell, 2> halves(Cell cell) const;
   Shape shape(const Cell& cell) const;
   double bound(const Shape& shape) const;

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "subdivision/vectors.hpp"
 #include "symmetric/polynomial.hpp"
 
 namespace zeig::core::symmetric {
@@ -15,16 +16,13 @@ using Complex = std::complex<double>;
 
 /// The arithmetic that `double` and `Complex` share. None calls the mathematical library, whose
 /// errors have no stated bound.
+using subdivision::modulus;
+using subdivision::square;
+using subdivision::times;
 inline double times(double a, double b) { return a * b; }
-inline Complex times(Complex a, Complex b) {
-  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
 inline double conjugate(double a) { return a; }
 inline Complex conjugate(Complex a) { return std::conj(a); }
-inline double squared(double a) { return a * a; }
-inline double squared(Complex a) { return a.real() * a.real() + a.imag() * a.imag(); }
 inline double modulus(double a) { return std::abs(a); }
-inline double modulus(Complex a) { return std::sqrt(squared(a)); }
 
 template <class Scalar>
 Scalar scalar_of(Complex z) {
@@ -87,7 +85,7 @@ class Evaluator {
 template <class Scalar>
 double normalise(std::span<Scalar> x) {
   double sum = 0;
-  for (const Scalar& entry : x) sum += squared(entry);
+  for (const Scalar& entry : x) sum += square(entry);
   const double norm = std::sqrt(sum);
   const double inverse = 1 / norm;
   for (Scalar& entry : x) entry *= inverse;

@@ -39,17 +39,16 @@ double count_entries(const Polynomial& p, std::uint32_t parties) {
   return sum;
 }
 
-/// Calls visit(part, rest) for each way to take `wanted` factors from a monomial of this degree.
+/// Calls visit(part, rest) for each way to take `wanted` factors from a monomial that has more.
 template <class Visit>
-void for_each_divisor(const Monomial& monomial, std::uint32_t degree, std::uint32_t wanted,
-                      const Visit& visit) {
+void for_each_divisor(const Monomial& monomial, std::uint32_t wanted, const Visit& visit) {
   const std::size_t size = monomial.size();
   std::vector<std::uint32_t> taken(size);
   const auto fill_from = [&](std::size_t first, std::uint32_t count) {
     for (std::size_t k = size; k-- > first; count -= taken[k])
       taken[k] = std::min(count, monomial[k].count);
   };
-  require(wanted <= degree, "a part is no larger than the whole");
+
   fill_from(0, wanted);
   // Ends because `taken` rises in lexicographic order.
   while (true) {
@@ -98,15 +97,14 @@ Catalecticant catalecticant(const Polynomial& p, std::uint32_t parties, long pre
   Catalecticant matrix;
   for (const Summand& term : p.terms) {
     const ComplexBall entry = div(term.coefficient, multinomial_ball(term.monomial, prec), prec);
-    for_each_divisor(term.monomial, p.order, parties,
-                     [&](const Monomial& part, const Monomial& rest) {
-                       context.check();
-                       const Level row = rows.index(part, prec);
-                       const Level column = columns.index(rest, prec);
-                       matrix.places.insert(matrix.places.end(), {row, column});
-                       matrix.values.push_back(
-                           mul(entry, mul(rows.weight(row), columns.weight(column), prec), prec));
-                     });
+    for_each_divisor(term.monomial, parties, [&](const Monomial& part, const Monomial& rest) {
+      context.check();
+      const Level row = rows.index(part, prec);
+      const Level column = columns.index(rest, prec);
+      matrix.places.insert(matrix.places.end(), {row, column});
+      matrix.values.push_back(
+          mul(entry, mul(rows.weight(row), columns.weight(column), prec), prec));
+    });
   }
   matrix.rows = rows.size();
   matrix.columns = columns.size();

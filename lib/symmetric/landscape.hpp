@@ -14,6 +14,7 @@ struct Landscape {
   const Polynomial& p;
   /// Unset, M is the maximum over complex vectors, and bounds its own derivatives. Set, P is real,
   /// M is its maximum over real vectors and is reached on the orthant, and this bounds the other.
+  /// Patches then need no highest point in them.
   std::optional<Ball> ceiling;
   Growth growth{p.order};
   /// Left empty where nothing is subdivided.

@@ -19,7 +19,7 @@ constexpr long most_points = 2000;
 /// Bounds the degree squared times the precision.
 constexpr double euclid_budget = 4e7;
 /// Bounds the sum of degree times (precision + 1024) over all evaluations: a few seconds' work.
-constexpr long ball_budget = 5'000'000'000;
+constexpr long ball_budget = 3'000'000'000;
 /// Roots this close, relatively, are one.
 constexpr double coincident = 1e-10;
 
@@ -56,7 +56,14 @@ bool iterate_in_floats(const ComplexBallPoly& q, Aberth& aberth, const Context& 
     std::array<Complex, 2> x = {t, 1};
     std::array<Complex, 2> moments;
     normalise<Complex>(x);
-    const auto at = evaluator.evaluate(x, moments);
+    auto at = evaluator.evaluate(x, moments);
+    // Between the peaks of a sparse form all terms are tiny. A longer x has the same ratio.
+    for (int step = 0; step < 4 && at.size <= 0x1p-300; ++step) {
+      const double stretch =
+          std::min(std::exp2(250.0 / degree), 1 / std::max(modulus(x[0]), modulus(x[1])));
+      x = {x[0] * stretch, x[1] * stretch};
+      at = evaluator.evaluate(x, moments);
+    }
     const bool accurate =
         modulus(at.value) > 1e-8 * at.size || modulus(moments[0]) > 1e-2 * at.size;
     if (!accurate || !(at.size > 0x1p-300)) return {};
@@ -92,7 +99,7 @@ std::vector<Root> simple_roots(const Aberth& aberth) {
   std::vector<Root> roots = {{0, aberth.tiny()}};
   for (const Complex t : aberth.roots()) {
     const auto same = std::find_if(roots.begin(), roots.end(), [&](const Root& root) {
-      return squared(root.t - t) <= coincident * coincident * squared(t);
+      return square(root.t - t) <= coincident * coincident * square(t);
     });
     if (same == roots.end()) {
       roots.push_back({t, 1});

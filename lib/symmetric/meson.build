@@ -9,6 +9,7 @@ parts += static_library(
   'frame.cpp',
   'growth.cpp',
   'majorana.cpp',
+  'moduli.cpp',
   'patch.cpp',
   'plateau.cpp',
   'polynomial.cpp',

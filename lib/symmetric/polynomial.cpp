@@ -34,6 +34,12 @@ Polynomial polynomial_of(const Form& form, long prec, const Context& context) {
   return p;
 }
 
+Polynomial with_moduli(Polynomial p, long prec) {
+  for (Summand& term : p.terms) term.coefficient = ComplexBall(abs(term.coefficient, prec));
+  p.nonnegative = true;
+  return p;
+}
+
 Ball multinomial_ball(const Monomial& monomial, long prec) {
   if (monomial.size() <= 1) return Ball(1);
   Ball below(1);
@@ -150,6 +156,11 @@ long exponent_above(const Ball& a) {
 
 Vector midpoints(Vector x) {
   for (ComplexBall& entry : x) acb_get_mid(entry.raw(), entry.raw());
+  return x;
+}
+
+Vector moduli_of(Vector x, long prec) {
+  for (ComplexBall& entry : x) entry = ComplexBall(abs(entry, prec));
   return x;
 }
 

@@ -39,6 +39,8 @@ struct Polynomial {
 
 /// With conjugated coefficients, so that P(x) is the overlap with x, unnormalised.
 Polynomial polynomial_of(const Form& form, long prec, const Context& context);
+/// With each coefficient replaced by its modulus.
+Polynomial with_moduli(Polynomial p, long prec);
 /// The multinomial as a ball, which is far cheaper than the integer at high orders.
 Ball multinomial_ball(const Monomial& monomial, long prec);
 std::uint32_t count_of(const Monomial& monomial, Level level);
@@ -68,6 +70,7 @@ inline Ball shifted(const Ball& a, long bits) { return made<Ball>(arb_mul_2exp_s
 /// An e with |a| < 2^e, the least or close to it.
 long exponent_above(const Ball& a);
 Vector midpoints(Vector x);
+Vector moduli_of(Vector x, long prec);
 
 /// What a solver is asked for.
 struct Goal {

@@ -1,12 +1,14 @@
 #include "symmetric/search.hpp"
 
+#include <algorithm>
 #include <atomic>
 
-#include "subdivision/rounding.hpp"
 #include "subdivision/search.hpp"
 #include "symmetric/ascent.hpp"
 #include "symmetric/cells.hpp"
+#include "symmetric/discs.hpp"
 #include "symmetric/flattening.hpp"
+#include "symmetric/moduli.hpp"
 #include "symmetric/patch.hpp"
 
 namespace zeig::core::symmetric {
@@ -15,24 +17,6 @@ namespace {
 /// Up to this dimension a witness is polished by Newton's method.
 constexpr Level largest_polished = 48;
 constexpr long float_bits = 44;
-
-/// A patch as the floats see it.
-template <class Scalar>
-struct Disc {
-  std::vector<Scalar> centre;
-  double angle;
-
-  /// At least the angle between the centre and a unit vector.
-  double angle_to(const Scalar* x) const {
-    Scalar dot{};
-    for (std::size_t i = 0; i < centre.size(); ++i) dot += times(conjugate(centre[i]), x[i]);
-    // The distance from x to any multiple of the centre is at least the sine.
-    double distance = 0;
-    for (std::size_t i = 0; i < centre.size(); ++i)
-      distance += squared(x[i] - times(dot, centre[i]));
-    return angle_above(std::sqrt(distance) + 0x1p-44);
-  }
-};
 
 /// The problem that subdivision::Search solves.
 template <class Scalar>
@@ -72,7 +56,7 @@ class Survey {
     for (const Cell& half : cells_.halves(item.cell)) {
       const auto shape = cells_.shape(half);
       const double upper = cells_.bound(shape);
-      if (upper <= enough_ || !patched(shape.centre.data(), shape.angle, 1))
+      if (upper <= enough_ || !discs_.cover(shape.centre.data(), shape.angle, 1))
         parts.push_back({upper, half});
     }
     return true;
@@ -99,13 +83,6 @@ class Survey {
     return surely_at_most(bound, patch_bound_) ? patch_bound_ : bound;
   }
 
-  /// Whether all within `angle` of x lies in the inner `share` of a patch.
-  bool patched(const Scalar* x, double angle, double share) const {
-    return std::any_of(discs_.begin(), discs_.end(), [&](const Disc<Scalar>& disc) {
-      return angle < disc.angle && disc.angle_to(x) + angle <= share * disc.angle;
-    });
-  }
-
   void note_witness() {
     lower_ = shifted(best_.lower, -evaluator_.scale()).lower_double();
     enough_ = std::max(enough_, shifted(best_.enough(goal_), -evaluator_.scale()).lower_double());
@@ -130,7 +107,7 @@ class Survey {
   /// Looks for a better witness, and for a new patch, near an open cell.
   void inspect(const Item& sample, bool highest) {
     const auto shape = cells_.shape(sample.cell);
-    if (patched(shape.centre.data(), 0, 1)) return;
+    if (discs_.cover(shape.centre.data(), 0, 1)) return;
     const auto summit = climb({shape.centre.begin(), shape.centre.begin() + land_.p.dimension});
     // Splitting the highest cell cannot get its bound under the rounding error.
     const bool stuck = highest && sample.upper <= summit.height + 4 * summit.error;
@@ -140,13 +117,15 @@ class Survey {
     enough_ = std::max(enough_, sample.upper);
   }
 
-  bool competes(const Summit<Scalar>& summit) const {
-    return summit.height > summit.error && summit.height + 1024 * summit.error >= lower_;
+  bool competes(const Summit<Scalar>& summit, double margin = 0) const {
+    return summit.height > summit.error &&
+           summit.height + 1024 * summit.error >= (1 - margin) * lower_;
   }
 
   /// Adds a patch around the summit, and more along its ridge.
   bool cover(const Summit<Scalar>& summit) {
-    if (patched(summit.x.data(), 0, 0.75) || !competes(summit)) return false;
+    if (discs_.cover(summit.x.data(), 0, 0.75) || !competes(summit)) return false;
+    if (!land_.real() && cover_all_phases(summit)) return true;
     std::vector<Vector> onward;
     if (!add_patches({summit}, onward)) {
       pause_ = std::min(2 * pause_, std::size_t{1} << 20);
@@ -157,17 +136,33 @@ class Survey {
     }
     // A bipartition may settle the whole ridge at once.
     if (!onward.empty()) try_flattenings(1e6);
+    // Cells follow a ridge at great cost even where it lies a little under the maximum.
+    const double margin = cells_.variables() > 1 ? 1e-8 : 0;
     // Ends because the centres of patches keep a distance from each other.
     while (!onward.empty() && !best_.meets(goal_)) {
       std::vector<Summit<Scalar>> summits;
       for (const Vector& x : std::exchange(onward, {})) {
         auto next = climb(floats_of<Scalar>(x));
-        if (competes(next) && !patched(next.x.data(), 0, 0.75)) summits.push_back(std::move(next));
+        if (competes(next, margin) && !discs_.cover(next.x.data(), 0, 0.75))
+          summits.push_back(std::move(next));
       }
       add_patches(summits, onward);
       goal_.report(best_.lower, best_.upper);
     }
     return true;
+  }
+
+  bool cover_all_phases(const Summit<Scalar>& summit) {
+    if (!moduli_) moduli_.emplace(land_.p, goal_.prec);
+    const double noise = summit.error / summit.height;
+    const Ball height = shifted(Ball::from_double(summit.height), evaluator_.scale());
+    if (!moduli_->agrees_at(summit.balls(), height, 1024 * noise, goal_.context)) return false;
+    const auto patch = moduli_->patch_at(summit.balls(), noise, goal_);
+    if (!patch) return false;
+    if (!surely_at_most(patch->bound, best_.enough(goal_)))
+      polish(land_, summit.balls(), goal_, best_);
+    note_witness();
+    return accept(*patch, 0, Phases::all);
   }
 
   bool add_patches(const std::vector<Summit<Scalar>>& summits, std::vector<Vector>& onward) {
@@ -182,7 +177,9 @@ class Survey {
     for (std::size_t k = 0; k < summits.size(); ++k) {
       best_.merge(found[k]);
       note_witness();
-      if (patches[k] && accept(*patches[k], summits[k].error, onward)) added = true;
+      if (!patches[k] || !accept(*patches[k], summits[k].error, Phases::own)) continue;
+      onward.insert(onward.end(), patches[k]->onward.begin(), patches[k]->onward.end());
+      added = true;
     }
     return added;
   }
@@ -198,18 +195,14 @@ class Survey {
     Survey(land_, evaluator_, first, best_).run();
   }
 
-  bool accept(const Patch& patch, double error, std::vector<Vector>& onward) {
+  bool accept(const Patch& patch, double error, Phases phases) {
     // A patch must do better than the floats could.
     const Ball noise = shifted(Ball::from_double(error), evaluator_.scale());
     const Ball bound = upper_end(patch.bound);
     if (!surely_at_most(bound, add(best_.enough(goal_), noise, goal_.prec))) return false;
-    const double r = patch.radius;
-    const Disc<Scalar> disc{floats_of<Scalar>(patch.centre),
-                            subdivision::below(r - r * r * r / 3, 16)};
-    if (patched(disc.centre.data(), disc.angle / 2, 1)) return false;
-    discs_.push_back(disc);
+    if (!discs_.add(floats_of<Scalar>(patch.centre), patch.radius, phases)) return false;
     if (!surely_at_most(bound, patch_bound_)) patch_bound_ = bound;
-    onward.insert(onward.end(), patch.onward.begin(), patch.onward.end());
+
     return true;
   }
 
@@ -220,7 +213,8 @@ class Survey {
   Cells<Scalar> cells_;
   Flattenings flattenings_;
   double patch_angle_;
-  std::vector<Disc<Scalar>> discs_;
+  Discs<Scalar> discs_;
+  std::optional<Moduli> moduli_;
   Ball patch_bound_;
   double lower_ = 0;
   double enough_ = 0;

@@ -151,8 +151,9 @@ bool solve_by_difference(const Polynomial& p, const Goal& goal, Estimate& best) 
   } catch (const Interrupted& stop) {
     found.shortfall = stop.what();
   }
-  best.cap(add(base, found.upper, prec));
-  best = {lower_end(add(base, found.lower, prec)), best.upper, found.witness, found.shortfall};
+  best.merge(
+      {lower_end(add(base, found.lower, prec)), add(base, found.upper, prec), found.witness, {}});
+  best.shortfall = found.shortfall;
   return true;
 }
 

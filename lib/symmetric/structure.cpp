@@ -131,6 +131,7 @@ bool solve_by_components(const Polynomial& p, const Goal& goal, Estimate& best) 
   };
   Ball upper;
   for (const std::vector<std::size_t>& group : groups) {
+    goal.context.check();
     std::vector<Summand> terms;
     terms.reserve(group.size());
     for (const std::size_t k : group) terms.push_back(p.terms[k]);

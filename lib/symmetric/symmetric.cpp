@@ -35,14 +35,15 @@ Ball exact_norm(const Form& form, const Polynomial& p, long prec, const Context&
 /// Replaces the coefficients by their moduli if that moves the state by at most `allowed`, and
 /// returns how far it moved.
 Ball make_nonnegative(Polynomial& p, const Ball& allowed, long prec) {
-  Polynomial change = p;
-  for (Summand& term : change.terms) {
-    term.coefficient = sub(term.coefficient, ComplexBall(abs(term.coefficient, prec)), prec);
+  Ball sum;
+  for (const Summand& term : p.terms) {
+    const ComplexBall change =
+        sub(term.coefficient, ComplexBall(abs(term.coefficient, prec)), rough);
+    add_norm(sum, div(change, term.weight, rough), rough);
   }
-  Ball distance = frobenius_norm(change);
+  Ball distance = sqrt(sum, rough);
   if (!surely_at_most(distance, allowed)) return {};
-  for (Summand& term : p.terms) term.coefficient = ComplexBall(abs(term.coefficient, prec));
-  p.nonnegative = true;
+  p = with_moduli(std::move(p), prec);
   return distance;
 }
 
@@ -107,7 +108,7 @@ Estimate estimate_of(const Form& form, Polynomial p, Goal goal) {
   if (p.nonnegative) {
     Estimate found = solve_denoised(std::move(p), allowed, goal);
     // Taking moduli can only raise the height.
-    for (ComplexBall& entry : found.witness) entry = ComplexBall(abs(entry, goal.prec));
+    found.witness = moduli_of(std::move(found.witness), goal.prec);
     return widened(found, moved, goal.prec);
   }
   if (p.order > 16 && p.order <= highest_padded_order) {
