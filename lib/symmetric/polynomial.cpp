@@ -137,12 +137,12 @@ Vector peak_of(const Monomial& monomial, Level dimension, long prec) {
 }
 
 Ball upper_end(const Ball& a) {
+  if (!a.is_finite()) return made<Ball>(arb_pos_inf);
+  if (arb_is_exact(a.raw()) != 0) return a;
+  // Rounding adds a small part of the radius, up to more digits than can be asked for.
+  const long prec = std::clamp<long>(arb_rel_accuracy_bits(a.raw()), 0, 1L << 20) + 32;
   Ball end;
-  if (a.is_finite()) {
-    arb_get_ubound_arf(arb_midref(end.raw()), a.raw(), arb_bits(a.raw()) + 2 * rough);
-  } else {
-    arb_pos_inf(end.raw());
-  }
+  arb_get_ubound_arf(arb_midref(end.raw()), a.raw(), prec);
   return end;
 }
 

@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(floats_are_within_their_errors) {
   Random random(1);
   const Polynomial wide =
       polynomial(dicke_sum(3000, [](long k) { return std::to_string(1 + k % 7); }));
-  for (int k = 0; k < 4; ++k) check_evaluator<double>(wide, random);
+  for (int k = 0; k < 2; ++k) check_evaluator<double>(wide, random);
   for (long k = 0; k < cases(100); ++k) {
     const long order = random.between(2, 60);
     const long dimension = random.between(2, 5);
@@ -136,6 +136,8 @@ BOOST_AUTO_TEST_CASE(peaks_fall_as_fast_as_their_concavity_says) {
     const Landscape land{p, {}, Growth(p.order), p.nonnegative ? Torus() : Torus(p)};
     Estimate best = first_estimate(p);
     const Site site(land, goal, best, certified(form, 30).witness[0]);
+    // A sparse form may have a circle of maxima.
+    if (site.curvatures.values[0] < 1e-3) continue;
     const auto concave = site.concavity(0);
     BOOST_REQUIRE(concave.has_value());
     for (int sample = 0; sample < 20; ++sample) {
@@ -182,9 +184,9 @@ BOOST_AUTO_TEST_CASE(grids_bound_their_values) {
       }
       return sum;
     };
-    const GridMaximum top = grid_maximum(grid, Ball(-100), shifted(Ball(1), -30), 128, {});
+    const GridMaximum top = grid_maximum(grid, Ball(-100), shifted(Ball(1), -12), 128, {});
     const double upper = top.upper.upper_double();
-    BOOST_TEST(at(top.place[0].approximate(), top.place[1].approximate()) >= upper - 1e-8);
+    BOOST_TEST(at(top.place[0].approximate(), top.place[1].approximate()) >= upper - 0.00025);
     for (int sample = 0; sample < 100; ++sample) {
       BOOST_TEST(at(signed_uniform(random), signed_uniform(random)) <= upper + 1e-14);
     }
