@@ -16,6 +16,9 @@
 namespace zeig::core::elimination {
 namespace {
 
+constexpr const char* curve_message =
+    "there may be a curve of eigenvectors, which balls cannot follow";
+
 // The terms that `keep` accepts, divided by their common monomial.
 Evaluator part_of(const Evaluator& p, bool (*keep)(const Evaluator::Monomial&)) {
   std::vector<std::size_t> terms;
@@ -91,6 +94,7 @@ std::vector<Ball> ball_resultant(const System& system, long degree, long prec,
   const auto error = made<Magnitude>(mag_add, change(f, rows_of_f, g, rows_of_g),
                                      change(g, rows_of_g, f, rows_of_f));
   const IntPoly middle = resultant(f.rows, g.rows, context);
+  if (middle.is_zero() && mag_is_zero(error.raw()) != 0) throw Undecided(curve_message);
   std::vector<Ball> balls;
   for (long power = 0; power <= degree; ++power) {
     Ball& ball = balls.emplace_back(middle.coefficient(power));
@@ -108,7 +112,8 @@ struct ResultantCache {
 
 class BallSearch {
  public:
-  explicit BallSearch(Search& search) : search_(search), context_(search.context) {}
+  explicit BallSearch(Search& search)
+      : search_(search), context_(search.context), finite_(search.problem.dimension == 2) {}
 
   void line(std::size_t index) {
     if (search_.sample_line(index)) return;
@@ -118,10 +123,13 @@ class BallSearch {
     if (search_.owns_line(index)) add_edge(chart, points);
     for (Point& point : points) point.chart = index;
     // Until d is known not to vanish, a degenerate point may lie on a curve of eigenvectors.
-    if (search_.problem.dimension == 3 && !finite_) {
-      for (Point& point : points) require_simple(chart, point);
+    std::vector<Point> isolated;
+    for (Point& point : points) {
+      if (finite_ || is_simple(chart, point)) isolated.push_back(std::move(point));
     }
-    search_.found(std::move(points));
+    const bool all = isolated.size() == points.size();
+    search_.found(std::move(isolated));
+    if (!all) throw Undecided("balls cannot tell whether a degenerate eigenvector is isolated");
   }
 
   void interior() {
@@ -133,9 +141,10 @@ class BallSearch {
       finite_ = p->monomials().size() == 1 && p->coefficients(256)[0].is_nonzero();
       if (finite_) return;
     }
-    if (system->f.monomials().empty() || system->g.monomials().empty()) throw Undecided();
+    if (system->f.monomials().empty() || system->g.monomials().empty())
+      throw Undecided(curve_message);
     const long rows = degree_in_u(system->f) + degree_in_u(system->g);
-    if (rows == 0) throw Undecided();
+    if (rows == 0) throw Undecided(curve_message);
     const long degree =
         generic_degree(search_.problem)
             .value_or(bezout_bound(degree_in_u(system->f), total_degree_of(system->f),
@@ -157,10 +166,8 @@ class BallSearch {
       if (!fibre) note("x2/x3", {v.interval().lower, v.interval().upper});
       if (fibre && !fibre->empty()) points.push_back(std::move(fibre->front()));
     }
-    const std::vector<Ball> balls = d(256);
-    finite_ =
-        std::any_of(balls.begin(), balls.end(), [](const Ball& b) { return b.is_nonzero(); }) &&
-        search_.unresolved.empty();
+    // A common factor of f and g would have left a root, or all of d, unresolved.
+    finite_ = search_.unresolved.empty();
     search_.found(std::move(points));
   }
 
@@ -182,13 +189,11 @@ class BallSearch {
     }
   }
 
-  void require_simple(const Chart& chart, Point& point) const {
+  bool is_simple(const Chart& chart, Point& point) const {
     const Coordinates at = point.enclosure(1024, context_);
     const Jet f = chart.f.jet(at.u, at.v, 1024);
     const Jet g = chart.g.jet(at.u, at.v, 1024);
-    if (!sub(mul(f.by_u, g.by_v, 1024), mul(f.by_v, g.by_u, 1024), 1024).is_nonzero()) {
-      throw Undecided();
-    }
+    return sub(mul(f.by_u, g.by_v, 1024), mul(f.by_v, g.by_u, 1024), 1024).is_nonzero();
   }
 
   std::vector<Root> roots(const BallCoefficients& p, long max_prec, const std::string& ratio) {
@@ -216,7 +221,7 @@ class BallSearch {
   Search& search_;
   const Context& context_;
   /// Proved: the eigenvectors with no zero coordinate are finite in number.
-  bool finite_ = false;
+  bool finite_;
 };
 
 }  // namespace

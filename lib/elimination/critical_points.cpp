@@ -1,4 +1,6 @@
 // Turns what the search finds into eigenpairs and families.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "elimination/eigenpair.hpp"
@@ -54,7 +56,9 @@ class Lister {
     for_each_index(context_, points.size(), cost, [&](std::size_t k) {
       try {
         const Kind kind = kind_at(problem_, points[k], context_);
-        done[k] = listed(std::move(points[k]), kind);
+        done[k] = listed(points[k], kind);
+      } catch (const Undecided&) {
+        failures[k] = std::make_exception_ptr(undecided_at(points[k]));
       } catch (const Error&) {
         failures[k] = std::current_exception();
       }
@@ -68,7 +72,7 @@ class Lister {
   }
 
   void add(Sample sample) {
-    Listed member = listed(std::move(sample.point), Kind::degenerate);
+    Listed member = listed(sample.point, Kind::degenerate);
     const Ball& value = member.pair.value.ball;
     // Balls of some relative accuracy that meet have the same sign.
     const auto has_its_value = [&](ListedFamily& family) {
@@ -98,7 +102,15 @@ class Lister {
   }
 
  private:
-  Listed listed(Point point, Kind kind) const {
+  Undecided undecided_at(Point& point) const {
+    std::string place;
+    for (const Ball& x : unit_vector(problem_, point, 32, context_)) {
+      place += fmt::format("{}{:.6g}", place.empty() ? "" : ", ", x.approximate());
+    }
+    return Undecided("the value or the Hessian at about (" + place + ") may be exactly zero");
+  }
+
+  Listed listed(Point& point, Kind kind) const {
     const long bits = request_.bits + 2;
     Ball value = mul(factor_, value_at(problem_, point, bits, context_), bits + 32);
     std::vector<Ball> vector = unit_vector(problem_, point, bits, context_);
@@ -115,7 +127,7 @@ class Lister {
         kind = kind == Kind::maximum ? Kind::minimum : Kind::maximum;
       }
     }
-    return {std::move(point), {{std::move(value)}, std::move(vector), kind}, flip && odd};
+    return {point, {{std::move(value)}, std::move(vector), kind}, flip && odd};
   }
 
   std::string add_exact_values() {
@@ -158,7 +170,7 @@ CriticalSet by_best_route(const Form& form, const CriticalRequest& request,
 
 CriticalSet critical_points(const Form& form, const CriticalRequest& request,
                             const Context& context) {
-  check_form(form);
+  check_form(form, request.bits);
   try {
     return by_best_route(form, request, context);
   } catch (const Interrupted& error) {

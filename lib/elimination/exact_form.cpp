@@ -9,8 +9,6 @@
 namespace zeig::core::elimination {
 namespace {
 
-constexpr long largest_field = 32;
-
 // The degree of the norm of the qubit polynomial or of d(v) that stays cheap.
 long field_limit(const Form& form) {
   const long order = form.order();
@@ -78,16 +76,20 @@ MultiPoly::Exponents exponents_of(const FormTerm& term) {
   return exponents;
 }
 
-void check_form(const Form& form) {
+void check_form(const Form& form, long bits) {
   if (form.dimension() != 2 && form.dimension() != 3) {
     throw InputError("elimination covers qubits and qutrits, and this state has dimension " +
                      std::to_string(form.dimension()));
   }
   if (form.terms().empty() || form.order() == 0) throw InputError("the form is zero or constant");
   if (form.is_real() != Truth::yes) throw InputError("elimination needs real coefficients");
+  if (std::ssize(form.terms()) * bits > (1L << 31)) {
+    throw InputError("so many terms to so many digits are too large for elimination");
+  }
 }
 
-std::optional<ExactForm> exact_form(const Form& form, const Context& context) {
+std::optional<ExactForm> exact_form(const Form& form, const Context& context,
+                                    std::optional<long> limit) {
   if (auto integers = integer_coefficients(form)) {
     std::vector<MultiPoly::Term> terms;
     for (std::size_t k = 0; k < form.terms().size(); ++k) {
@@ -96,9 +98,9 @@ std::optional<ExactForm> exact_form(const Form& form, const Context& context) {
     }
     return ExactForm{Field(), MultiPoly(terms), integers->scale};
   }
-  const long limit = field_limit(form);
-  if (limit < 2) return std::nullopt;
-  return over_field(form, common_unit(form), limit, context);
+  const long degree = limit ? *limit : field_limit(form);
+  if (degree < 2) return std::nullopt;
+  return over_field(form, common_unit(form), degree, context);
 }
 
 Coefficients classify(const Form& form) {

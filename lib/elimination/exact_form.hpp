@@ -17,11 +17,15 @@ struct ExactForm {
   Number scale;
 };
 
-/// Throws InputError unless the form is real, not zero, and of dimension 2 or 3.
-void check_form(const Form& form);
+/// Throws InputError unless the form is real, not zero, of dimension 2 or 3, and small enough to be
+/// evaluated with this many bits.
+void check_form(const Form& form, long bits = 0);
 
-/// Nothing when no field was found that is small enough for a form of this shape.
-std::optional<ExactForm> exact_form(const Form& form, const Context& context);
+inline constexpr long largest_field = 32;
+
+/// Nothing when no field was found within `limit`, which by default suits the form's shape.
+std::optional<ExactForm> exact_form(const Form& form, const Context& context,
+                                    std::optional<long> limit = {});
 
 /// The exponents of x1, x2 and x3.
 MultiPoly::Exponents exponents_of(const FormTerm& term);

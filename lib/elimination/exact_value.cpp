@@ -113,18 +113,17 @@ class Conjugates {
     if (prec > precision_cap || prec * count > most_bits) throw Undecided();
   }
 
-  std::array<std::vector<Powers>, 3> powers(long prec) {
-    std::array<std::vector<Powers>, 3> result;
-    for (std::size_t k = 0; k < 3; ++k) {
-      for (const ComplexBall& root : roots_[k].at(prec, context_))
-        result[k].emplace_back(root, prec);
+  std::vector<Powers> powers(MultiPoly::Variable variable, long prec) {
+    std::vector<Powers> result;
+    for (const ComplexBall& root : roots_[variable].at(prec, context_)) {
+      result.emplace_back(root, prec);
     }
     return result;
   }
 
   // Drops the triples that are proved not to be solutions. True when the others are proved to be.
   bool sift(Point& point, long prec) {
-    auto [u, v, t] = powers(prec);
+    std::vector<Powers> u = powers(var_u, prec), v = powers(var_v, prec), t = powers(var_t, prec);
     bool proved = true;
     for (const Evaluator& equation : point.equations()) {
       const double gap = gap_bits(equation.size(), {&point}, context_);
@@ -143,6 +142,14 @@ class Conjugates {
       }
       triples_ = std::move(kept);
     }
+    // A solution with 1 + u^2 + v^2 = 0 has no value. It is never a conjugate of the real point.
+    const double gap = gap_bits(Size{degree(var_t), 2, 2, 2}, {&point}, context_);
+    std::erase_if(triples_, [&](const Triple& triple) {
+      const ComplexBall length = add(add(u[triple[0]][2], v[triple[1]][2], prec), u[0][0], prec);
+      if (is_within_gap(abs(length, 32), gap)) return true;
+      proved = proved && length.is_nonzero();
+      return false;
+    });
     return proved;
   }
 
@@ -151,13 +158,13 @@ class Conjugates {
                                    long power, long prec) {
     const std::vector<MultiPoly::Term> factor_terms = factor.terms();
     const Ball factor_denominator(factor.denominator());
+    const std::vector<Powers> all_u = powers(var_u, prec), all_v = powers(var_v, prec),
+                              all_t = powers(var_t, prec);
     std::vector<ComplexBall> result = {ComplexBall(Ball(1))};
     for (const Triple& triple : triples_) {
       context_.check();
-      const auto powers_at = [&](MultiPoly::Variable variable) {
-        return Powers(roots_[variable].at(prec, context_)[triple[variable]], prec);
-      };
-      Powers u = powers_at(var_u), v = powers_at(var_v), t = powers_at(var_t);
+      // Copies, so that the powers of only one triple are in memory.
+      Powers u = all_u[triple[var_u]], v = all_v[triple[var_v]], t = all_t[triple[var_t]];
       Powers value(value_of(slice_at(form.terms(), v, t, prec), u, prec), prec);
       Powers length(add(add(u[2], v[2], prec), u[0], prec), prec);
       const ComplexBall above = mul(value[power], slice_at(factor_terms, v, t, prec)[0], prec);

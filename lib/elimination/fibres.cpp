@@ -146,7 +146,7 @@ std::optional<std::vector<Point>> plain_fibre(const std::shared_ptr<const System
   long prec = std::min(request.bits, 256L) + 48 + 4 * steps;
   for (long attempt = 0; attempt < attempts; ++attempt, prec *= 2) {
     context.check();
-    std::optional<Ball> u = only_common_root(*system, v.enclosure(prec, context), prec);
+    std::optional<Ball> u = only_common_root(*system, v.enclosure(prec, context), prec, context);
     if (!u || !(u->is_nonzero() || u->is_zero())) continue;
     std::vector<Point> points;
     if (u->is_positive() || (u->is_negative() && request.region == Region::sphere)) {

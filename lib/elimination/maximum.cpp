@@ -62,6 +62,7 @@ StandIn rounded_form(const Form& form, long bits, const Context& context) {
 
 // The form itself, when it is wanted exactly or costs less than its rounding would.
 std::optional<StandIn> own_form(const Form& form, long bits, bool exact, const Context& context) {
+  if (form.is_nonnegative() != Truth::yes) return std::nullopt;
   if (!exact && bits < 1024 && !integer_coefficients(form)) return std::nullopt;
   std::optional<ExactForm> own = exact_form(form, context);
   if (!own) return std::nullopt;
@@ -159,7 +160,7 @@ Maximum best_route(const Form& form, long bits, bool exact, const Context& conte
 }  // namespace
 
 Maximum maximum(const Form& form, const Accuracy& accuracy, bool exact, const Context& context) {
-  check_form(form);
+  check_form(form, accuracy.bits());
   if (form.is_nonnegative() == Truth::no) {
     throw InputError("elimination finds G only for nonnegative amplitudes");
   }

@@ -31,12 +31,15 @@ long bits_lost(const Ball& ball, long prec) {
 
 // Euclid's algorithm in balls. The first divisor keeps its degree at v, so the resultant's root
 // means a common root. It is a root of every remainder, and one of those is linear.
-std::optional<Ball> only_common_root(const System& system, const Ball& v, long prec) {
+std::optional<Ball> only_common_root(const System& system, const Ball& v, long prec,
+                                     const Context& context) {
   std::vector<Ball> a = system.f.slice(v, prec).dense();
   std::vector<Ball> b = system.g.slice(v, prec).dense();
-  if (a.size() < b.size() || a.size() == 2) std::swap(a, b);
+  if (a.size() < b.size()) std::swap(a, b);
+  if (a.size() == 2 && b.size() == 1) std::swap(a, b);
   while (b.size() >= 2 && b.back().is_nonzero()) {
     if (b.size() == 2) return -div(b[0], b[1], prec);
+    context.check();
     reduce_modulo(a, b, prec);
     std::swap(a, b);
   }
@@ -65,7 +68,7 @@ Ball Point::lifted(long bits, const Context& context) {
   for (long extra = 16; !lifted_.has_relative_accuracy(bits + 1); extra *= 4) {
     const long prec = bits + loss_ + extra;
     if (prec > precision_cap) throw Undecided();
-    if (auto better = only_common_root(*system_, v_.enclosure(prec, context), prec)) {
+    if (auto better = only_common_root(*system_, v_.enclosure(prec, context), prec, context)) {
       lifted_ = std::move(*better);
     }
   }

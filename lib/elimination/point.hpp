@@ -10,6 +10,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "elimination/evaluator.hpp"
@@ -20,11 +21,11 @@ namespace zeig::core::elimination {
 /// A sign that is out of reach. It never leaves this folder: the region becomes unresolved.
 class Undecided : public Error {
  public:
-  Undecided() : Error("a zero could not be decided") {}
+  explicit Undecided(const std::string& what = "a zero could not be decided") : Error(what) {}
 };
 
 /// No loop of this folder goes past this precision.
-inline constexpr long precision_cap = 1L << 24;
+inline constexpr long precision_cap = 1L << 22;
 
 struct Coordinates {
   Ball u;
@@ -41,7 +42,8 @@ struct System {
 
 /// For a root `v` of Res_u(f, g): proves that f and g have exactly one common root u over it, and
 /// encloses that. Nothing when the precision is too low or the remainder sequence is not plain.
-std::optional<Ball> only_common_root(const System& system, const Ball& v, long prec);
+std::optional<Ball> only_common_root(const System& system, const Ball& v, long prec,
+                                     const Context& context);
 
 class Point {
  public:

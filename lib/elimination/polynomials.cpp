@@ -95,7 +95,9 @@ class Display {
 
 Elimination polynomials(const Form& form, bool matrix, const Context& context) {
   check_form(form);
-  const std::optional<ExactForm> exact = exact_form(form, context);
+  // The qubit polynomial needs no resultant, so its order does not limit the field.
+  const std::optional<ExactForm> exact = exact_form(
+      form, context, form.dimension() == 2 ? std::optional(largest_field) : std::nullopt);
   if (!exact) {
     throw InputError(
         "the polynomials can be shown only when the amplitudes are rational or involve a few "

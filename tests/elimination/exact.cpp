@@ -34,6 +34,14 @@ BOOST_AUTO_TEST_CASE(closed_forms) {
   BOOST_TEST(holds(values_of("x1^1000+x2^1000", 2, false), "2^-499"));
 }
 
+// At u = v = sqrt(a), with a^2 + a = 1, the curves cross; they also cross at isotropic points whose
+// coordinates are conjugates of those.
+BOOST_AUTO_TEST_CASE(conjugates_without_a_value) {
+  const std::string text = "(x1^4+x1^2*x3^2-x3^4)^2+(x2^4+x2^2*x3^2-x3^4)^2+3*(x1^2+x2^2+x3^2)^4";
+  const std::vector<Algebraic> values = values_of(text, 3, false);
+  BOOST_TEST(std::count(values.begin(), values.end(), Algebraic(3)) == 4);
+}
+
 // A generic form's eigenvalues are all conjugate, and as many as its complex eigenvectors.
 BOOST_AUTO_TEST_CASE(generic_degrees) {
   Random random(21);

@@ -133,7 +133,7 @@ BOOST_AUTO_TEST_CASE(sparse_forms_of_high_order) {
 BOOST_AUTO_TEST_CASE(transcendental_coefficients) {
   BOOST_TEST((elimination::classify(form("x1^4+pi*x2^4")) == elimination::Coefficients::other));
   expect("x1^4+pi*x2^4", 2, sphere, {"1M 1", "1M pi", "2m pi/(1+pi)"});
-  expect("(1+pi)*x1^2*x2*x3", 3, orthant, {"1M (1+pi)/8", "1F 0", "1s 0"});
+  expect("x1^3+pi*x2^3", 3, orthant, {"1M 1", "1M pi", "1s pi/sqrt(1+pi^2)", "1d 0"});
   expect("x1^2+pi*x2^2+exp(2)*x3^2", 3, sphere, {"1m 1", "1s pi", "1M exp(2)"});
   // Balls cannot prove the double root; the maximum is still listed.
   const CriticalSet set = elimination::critical_points(form("(x1+pi*x2)^3"), {sphere}, {});
