@@ -7,7 +7,7 @@
 #include <thread>
 #include <vector>
 
-#include "arith/flint.hpp"
+#include "arith/thread_caches.hpp"
 #include "zeig/error.hpp"
 
 namespace zeig::core {
@@ -25,6 +25,7 @@ Context::Context(const Options& options)
                                    : std::max(1U, std::thread::hardware_concurrency())),
       cancel_(options.cancel),
       progress_(options.progress) {
+  free_caches_at_thread_exit();
   if (options.time_limit > 0) {
     const std::chrono::duration<double> limit(std::min(options.time_limit, longest_limit));
     deadline_ = std::chrono::steady_clock::now() +

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "arith/thread_caches.hpp"
 #include "io/decimal.hpp"
 #include "io/words.hpp"
 #include "zeig/zeig.hpp"
@@ -54,6 +55,7 @@ Json json_of(const Family& family) {
 }
 
 std::string json_answer(const char* command, const Answer& answer, const Json& members) {
+  core::free_caches_at_thread_exit();
   Json json{{"schema", json_schema}, {"command", command}, {"dims", answer.dims}};
   json.update(members);
   json["notes"] = answer.notes;

@@ -1,6 +1,7 @@
 // The public State.
 #include <fmt/core.h>
 
+#include "arith/thread_caches.hpp"
 #include "files/read.hpp"
 #include "io/decimal.hpp"
 #include "zeig/zeig.hpp"
@@ -20,14 +21,17 @@ core::Number number_of(const Complex& z) {
 }  // namespace
 
 State State::parse(std::string_view text, const ReadOptions& options) {
+  core::free_caches_at_thread_exit();
   return owning(core::read_state(text, options, {}));
 }
 
 State State::load(const std::filesystem::path& file, const ReadOptions& options) {
+  core::free_caches_at_thread_exit();
   return owning(core::load_state(file, options, {}));
 }
 
 State State::from_kets(const std::vector<Ket>& kets, const ReadOptions& options) {
+  core::free_caches_at_thread_exit();
   std::vector<core::Level> labels;
   std::vector<core::Number> amplitudes;
   for (const Ket& ket : kets) {
@@ -45,6 +49,7 @@ State State::from_kets(const std::vector<Ket>& kets, const ReadOptions& options)
 
 State State::from_array(const std::vector<Complex>& values, const std::vector<std::uint32_t>& shape,
                         const ReadOptions& options) {
+  core::free_caches_at_thread_exit();
   core::Integer count = 1;
   for (const std::uint32_t length : shape) count *= long{length};
   if (count != std::ssize(values)) {
