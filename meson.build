@@ -35,6 +35,11 @@ libraries = flint + gmp + [dependency('mpfr'), dependency('fmt'), dependency('th
 json = dependency('nlohmann_json', include_type: 'system')
 
 subdir('lib')
+# The Python package and a parent project need neither the command nor the tests.
+if get_option('python') or meson.is_subproject()
+  subdir_done()
+endif
+
 subdir('tools')
 subdir('benchmarks')
 checker = import('fs').copyfile('tools/zeig-check')
@@ -48,6 +53,6 @@ command = executable(
   override_options: get_option('optimization') == '3' ? ['optimization=1'] : [],
   install: true,
 )
-if get_option('tests').allowed() and not meson.is_subproject()
+if get_option('tests').allowed()
   subdir('tests')
 endif

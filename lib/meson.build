@@ -18,3 +18,5 @@ endforeach
 
 # The engine with its internal headers, for the command, the binding and the tests.
 engine = declare_dependency(link_with: parts, include_directories: includes, dependencies: libraries)
+
+subdir(get_option('python') ? 'python' : 'library')
