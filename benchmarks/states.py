@@ -96,8 +96,8 @@ def large(bench: Bench) -> None:
     if bench.wants(label):
         options = ["--threads", "2", "--time-limit", "10"]
         run = bench.run("measure", inputs.complex_vector(20), *options, statuses=(0, 3))
-        result = "failed"
-        if run.status in (0, 3):
+        result = "no bounds"
+        if run.output:
             bounds = answer(run)["overlap"]
             result = f"G from about {float(bounds['lower']):.3g} to {float(bounds['upper']):.3g}"
         row(label, result, time_of(run), memory_of(run))
