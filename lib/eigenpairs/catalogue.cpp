@@ -127,19 +127,17 @@ Truth Catalogue::is_on_face(Found& next) const {
 /// A function of the direction, within 2^-31, by which the same root is looked up.
 double Catalogue::key_of(Found& next) const {
   constexpr long prec = 64;
-  for (long bits = 48;; bits *= 2) {
-    // The pivot is 1, so the key is as accurate as the variables are.
-    require(next.root.refine(bits, context_), "a simple root can be refined");
-    Ball sum;
-    Ball square;
-    long weight = 0;
-    for (const Ball& x : next.point(prec)) {
-      sum = add(sum, mul(x, sqrt(Ball(++weight), prec), prec), prec);
-      square = add(square, mul(x, x, prec), prec);
-    }
-    const Ball key = div(abs(sum), sqrt(square, prec), prec);
-    if (key.has_absolute_accuracy(32)) return key.approximate();
+  require(next.root.refine(48, context_), "a simple root can be refined");
+  Ball sum;
+  Ball square;
+  long weight = 0;
+  for (const Ball& x : next.point(prec)) {
+    sum = add(sum, mul(x, sqrt(Ball(++weight), prec), prec), prec);
+    square = add(square, mul(x, x, prec), prec);
   }
+  const Ball key = div(abs(sum), sqrt(square, prec), prec);
+  require(key.has_absolute_accuracy(32), "a root's direction is as accurate as its variables");
+  return key.approximate();
 }
 
 Truth Catalogue::is_new(Found& next) {

@@ -104,8 +104,8 @@ Classifier::Classifier(const Form& form, Equations& equations, const CriticalReq
       balls_({equations.form()}, form.dimension()) {}
 
 std::optional<CriticalPoint> Classifier::eigenpair(const Chart& chart, SimpleRoot& root) {
-  const Ball rough =
-      Evaluator(chart.to_space(root.enclosure(), 128), 128).value(balls_.balls(128).front());
+  const Ball rough = Evaluator(chart.to_space(root.enclosure(), 128), 128, context_)
+                         .value(balls_.balls(128, context_).front());
   bool zero_value = false;
   if (!rough.is_nonzero()) {
     const Sign sign = sign_at(chart.pull_back(equations_.form()), root, context_);
@@ -162,14 +162,13 @@ std::optional<Kind> Classifier::kind(const Chart& chart, SimpleRoot& root) {
 // With grad P = mu x, the Hessian on the sphere is P'' - mu I on the plane orthogonal to x. As
 // x_k = 1, mu = dP/dx_k.
 std::optional<Kind> Classifier::kind_at(const Point& x, std::size_t k, long prec) const {
-  const BallPolynomial& p = balls_.balls(prec).front();
+  const BallPolynomial& p = balls_.balls(prec, context_).front();
   const auto n = static_cast<long>(x.size());
-  Evaluator at(x, prec);
+  Evaluator at(x, prec, context_);
   const Ball mu = at.derivative(p, k);
   BallMatrix full(n, n);
   for (long i = 0; i < n; ++i) {
     for (long j = 0; j <= i; ++j) {
-      context_.check();
       arb_swap(full.at(i, j), at.second_derivative(p, i, j).raw());
       arb_set(full.at(j, i), full.at(i, j));
     }
@@ -219,7 +218,7 @@ std::optional<CriticalPoint> Classifier::enclose(const Chart& chart, SimpleRoot&
     }
     if (!zero_value) {
       Ball& value = point.value.ball;
-      value = Evaluator(point.vector, prec).value(balls_.balls(prec).front());
+      value = Evaluator(point.vector, prec, context_).value(balls_.balls(prec, context_).front());
       if (request_.normalize) value = div(value, norm(prec), prec);
       accurate = accurate && value.has_relative_accuracy(request_.bits);
     }

@@ -12,12 +12,35 @@ namespace zeig::core::eigenpairs {
 namespace {
 
 constexpr Level most_dimensions = 24;
-constexpr std::size_t most_terms = 100'000;
+// A chart has an equation for each dimension and there are as many charts, which bounds the terms.
+constexpr long most_equation_terms = 2'000'000;
+constexpr long most_coefficient_bits = 1L << 31;
 // Smaller matrices are subdivided like any other form.
 constexpr Level least_matrix_size = 5;
 constexpr Level most_matrix_size = 48;
 constexpr std::size_t most_points = 200'000;
 constexpr long most_open_charts = 100;
+
+void check_size(const Form& form, const CriticalRequest& request) {
+  const long n = form.dimension();
+  const auto terms = static_cast<long>(form.terms().size());
+  if (n > (form.order() == 2 ? most_matrix_size : most_dimensions)) {
+    throw InputError(fmt::format(
+        "a spectrum by subdivision is limited to dimension {} ({} at order 2), and this is {}; "
+        "power estimates the largest eigenvalue",
+        most_dimensions, most_matrix_size, n));
+  }
+  if (form.order() > 2 && terms > most_equation_terms / (n * n)) {
+    throw InputError(fmt::format(
+        "a spectrum by subdivision in dimension {} is limited to {} terms, and this form has {}", n,
+        most_equation_terms / (n * n), terms));
+  }
+  if (request.bits > most_coefficient_bits / (terms * n)) {
+    throw InputError(fmt::format(
+        "a spectrum by subdivision of a form with {} terms is limited to about {} digits", terms,
+        most_coefficient_bits / (terms * n) * 3 / 10));
+  }
+}
 
 class Census {
  public:
@@ -84,18 +107,13 @@ class Census {
 
 CriticalSet critical_points(const Form& form, const CriticalRequest& request,
                             const Context& context) {
+  check_size(form, request);
   const Level n = form.dimension();
   std::optional<CriticalSet> simple;
-  if (form.order() == 2 && n >= least_matrix_size && n <= most_matrix_size) {
+  if (form.order() == 2 && n >= least_matrix_size) {
     simple = matrix_points(form, request, context);
 
     if (simple->unresolved.empty() || n > most_dimensions) return *simple;
-  }
-  if (n > most_dimensions || form.terms().size() > most_terms) {
-    throw InputError(fmt::format(
-        "a spectrum by subdivision is limited to dimension {} ({} for order 2) and {} terms; this "
-        "form has dimension {} and {} terms",
-        most_dimensions, most_matrix_size, most_terms, n, form.terms().size()));
   }
   // The eigenvectors of a multiple eigenvalue may fill whole faces, or miss the orthant.
   CriticalSet set = Census(form, request, context).run();

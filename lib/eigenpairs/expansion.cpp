@@ -117,11 +117,12 @@ void Expansion::store(const BallPolynomial& p, std::size_t row,
   Ball error;
   for (const auto& [exponents, coefficient] : p) {
     const auto scaled = made<Ball>(arb_mul_2exp_fmpz, coefficient, shift);
-    if (scaled.has_relative_accuracy(56) && exponent_above(scaled) > -900) {
+    Ball lost = abs(scaled);
+    if (exponent_above(centre_of(scaled)) > -900) {
       system_.planes[row / 2][index.at(exponents)][row % 2] = scaled.approximate();
-    } else {
-      error = add(error, abs(scaled), 30);
+      lost = scaled.has_relative_accuracy(56) ? Ball() : made<Ball>(arb_get_rad_arb, scaled);
     }
+    error = add(error, lost, 30);
   }
   system_.errors[row] = error.upper_double() + underflow;
 }

@@ -92,7 +92,7 @@ std::optional<std::vector<Point>> Explorer::solve(const Chart& chart,
                                                   std::vector<Polynomial> system) {
   Job job{chart, std::make_shared<System>(std::move(system), chart.variables()),
           Box(chart.variables(), {nonnegative_ ? 0.0 : -1.0, 1})};
-  const Frame frame(*job.system);
+  const Frame frame(*job.system, context_);
   if (chart.variables() == 0) {
     settle(job, frame, job.domain);
   } else if (const auto expansion = Expansion::of(frame.equations(), chart.variables())) {
@@ -128,7 +128,7 @@ void Explorer::search(Job& job, const Frame& frame, const Expansion& expansion) 
     for (Box& box : left.skipped) join(skipped, std::move(box), HUGE_VAL, 16);
     for (const Box& box : flat) {
       if (radius_of(box) <= cluster_radius) continue;
-      if (job.is_trial()) return give_up(job, frame, box);
+      if (job.is_trial()) give_up(job, frame, box);
       // A family makes the answer partial; what is left is to outline it.
       allowance_ = std::min(allowance_, reduced_allowance());
     }
@@ -202,7 +202,7 @@ void Explorer::try_blow_up(Job& job, const std::vector<Box>& boxes) {
     job.closed = blow_up(job.chart, centre);
     allowance_ += reserve;
     if (job.closed) job.open.clear();
-    if (job.is_trial()) give_up(job, Frame(*job.system), job.domain);
+    if (job.is_trial()) give_up(job, Frame(*job.system, context_), job.domain);
   }
 }
 

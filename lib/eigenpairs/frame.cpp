@@ -69,8 +69,8 @@ std::optional<std::vector<double>> nearly_linear(const BallPolynomial& p, std::s
 
 }  // namespace
 
-Frame::Frame(const System& system)
-    : system_(&system), substituted_(system.balls(128)), combined_(substituted_) {}
+Frame::Frame(const System& system, const Context& context)
+    : system_(&system), substituted_(system.balls(128, context)), combined_(substituted_) {}
 
 Frame Frame::magnified(const Box& box, long input_bits, const Context& context) const {
   Frame frame = *this;
@@ -133,7 +133,7 @@ void Frame::combine(long most_prec, const Context& context) {
     combined_ = independent(substituted_, prec_);
     if (combined_.size() == substituted_.size() || prec_ >= most_prec) return;
     prec_ *= 2;
-    substituted_ = system_->balls(prec_);
+    substituted_ = system_->balls(prec_, context);
     for (const Substitution& step : steps_) substitute(step, context);
   }
 }

@@ -15,7 +15,7 @@ namespace zeig::core::eigenpairs {
 class Frame {
  public:
   /// The system's own coordinates.
-  explicit Frame(const System& system);
+  Frame(const System& system, const Context& context);
 
   /// Constant combinations of the system's equations, in this frame's coordinates.
   const std::vector<BallPolynomial>& equations() const { return combined_; }

@@ -4,6 +4,12 @@
 #include <numeric>
 
 namespace zeig::core::eigenpairs {
+namespace {
+
+// From here on, a term takes far longer than reading the clock.
+constexpr long slow_precision = 2048;
+
+}  // namespace
 
 long total_degree(const Exponents& exponents) {
   return std::accumulate(exponents.begin(), exponents.end(), 0L);
@@ -92,9 +98,10 @@ long coefficient_bits(const std::vector<Polynomial>& polynomials) {
   return bits;
 }
 
-BallPolynomial to_balls(const Polynomial& p, long prec) {
+BallPolynomial to_balls(const Polynomial& p, long prec, const Context& context) {
   BallPolynomial result;
   for (const auto& [exponents, coefficient] : p) {
+    context.check();
     result.emplace_hint(result.end(), exponents, coefficient.real_ball(prec));
   }
   return result;
@@ -112,6 +119,7 @@ Ball Evaluator::second_derivative(const BallPolynomial& p, std::size_t i, std::s
 
 Ball Evaluator::differentiated(const BallPolynomial& p,
                                std::initializer_list<std::size_t> variables) {
+  context_.check();
   Ball sum;
   Ball term;
   Exponents left;
@@ -123,6 +131,7 @@ Ball Evaluator::differentiated(const BallPolynomial& p,
       if (factor != 0) factor *= left[variable]--;
     }
     if (factor == 0) continue;
+    if (prec_ > slow_precision) context_.check();
     arb_mul_ui(term.raw(), coefficient.raw(), factor, prec_);
     for (std::size_t i = 0; i < left.size(); ++i) {
       if (left[i] > 0) arb_mul(term.raw(), term.raw(), power(i, left[i]).raw(), prec_);

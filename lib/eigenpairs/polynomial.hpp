@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "arith/matrix.hpp"
+#include "base/context.hpp"
 #include "number/number.hpp"
 
 namespace zeig::core::eigenpairs {
@@ -32,12 +33,13 @@ Number exact_value(const Polynomial& p, const std::vector<Number>& x);
 /// About how many bits it takes to write the coefficients, or to span their magnitudes.
 long coefficient_bits(const std::vector<Polynomial>& polynomials);
 
-BallPolynomial to_balls(const Polynomial& p, long prec);
+BallPolynomial to_balls(const Polynomial& p, long prec, const Context& context);
 
 /// Evaluates polynomials and their derivatives at one point, sharing its powers.
 class Evaluator {
  public:
-  Evaluator(Point x, long prec) : x_(std::move(x)), prec_(prec), powers_(x_.size()) {}
+  Evaluator(Point x, long prec, const Context& context)
+      : x_(std::move(x)), prec_(prec), context_(context), powers_(x_.size()) {}
 
   Ball value(const BallPolynomial& p);
   Ball derivative(const BallPolynomial& p, std::size_t i);
@@ -49,6 +51,7 @@ class Evaluator {
 
   Point x_;
   long prec_;
+  const Context& context_;
   std::vector<std::map<std::uint32_t, Ball>> powers_;
 };
 

@@ -31,20 +31,20 @@ std::optional<SimpleRoot> SimpleRoot::near(std::shared_ptr<const System> system,
   if (start.empty()) return root;
   const Point x = centres(start);
   for (const long working : {prec, 2 * prec, 4 * prec}) {
-    if (root.choose_rows(x, working) && root.prove(x, working, context)) return root;
+    if (root.choose_rows(x, working, context) && root.prove(x, working, context)) return root;
   }
   return std::nullopt;
 }
 
 // Gaussian elimination on the Jacobian, with each row scaled by its equation's largest coefficient.
-bool SimpleRoot::choose_rows(const Point& x, long prec) {
-  const std::vector<BallPolynomial>& equations = system_->balls(prec);
+bool SimpleRoot::choose_rows(const Point& x, long prec, const Context& context) {
+  const std::vector<BallPolynomial>& equations = system_->balls(prec, context);
   rows_.clear();
   if (equations.size() <= x.size()) {
     for (std::size_t row = 0; row < equations.size(); ++row) rows_.push_back(row);
     return rows_.size() == x.size();
   }
-  Evaluator at(x, prec);
+  Evaluator at(x, prec, context);
   std::vector<Point> jacobian(equations.size());
   for (std::size_t row = 0; row < equations.size(); ++row) {
     long top = exponent_above(Ball());
@@ -95,18 +95,17 @@ bool SimpleRoot::prove(Point x, long prec, const Context& context) {
 
 // By the mean value theorem, the image holds every zero that the box holds.
 std::optional<Point> SimpleRoot::newton(const Point& box, long prec, const Context& context) const {
-  const std::vector<BallPolynomial>& equations = system_->balls(prec);
+  const std::vector<BallPolynomial>& equations = system_->balls(prec, context);
   const auto n = static_cast<long>(box.size());
   Point image = centres(box);
-  Evaluator at_centre(image, prec);
-  Evaluator on_box(box, prec);
+  Evaluator at_centre(image, prec, context);
+  Evaluator on_box(box, prec, context);
   BallMatrix jacobian(n, n);
   BallMatrix values(n, 1);
   for (long row = 0; row < n; ++row) {
     const BallPolynomial& p = equations[rows_[row]];
     arb_swap(values.at(row, 0), at_centre.value(p).raw());
     for (long i = 0; i < n; ++i) {
-      context.check();
       arb_swap(jacobian.at(row, i), on_box.derivative(p, i).raw());
     }
   }

@@ -32,7 +32,7 @@ class SimpleRoot {
  private:
   explicit SimpleRoot(std::shared_ptr<const System> system) : system_(std::move(system)) {}
 
-  bool choose_rows(const Point& x, long prec);
+  bool choose_rows(const Point& x, long prec, const Context& context);
   bool prove(Point x, long prec, const Context& context);
   std::optional<Point> newton(const Point& box, long prec, const Context& context) const;
 

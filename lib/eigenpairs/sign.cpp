@@ -18,8 +18,8 @@ Sign sign_of(const Ball& x) {
   return x.is_positive() ? Sign::positive : x.is_negative() ? Sign::negative : Sign::unknown;
 }
 
-Ball value_at(const Polynomial& g, const SimpleRoot& root, long bits) {
-  return Evaluator(root.enclosure(), bits + 32).value(to_balls(g, bits + 32));
+Ball value_at(const Polynomial& g, const SimpleRoot& root, long bits, const Context& context) {
+  return Evaluator(root.enclosure(), bits + 32, context).value(to_balls(g, bits + 32, context));
 }
 
 /// Each variable is a fraction, or a fraction times one of fewer new variables.
@@ -116,7 +116,7 @@ Sign sign_by_refinement(const Polynomial& g, SimpleRoot& root, const Context& co
   const long input_bits = std::min(most_gap_bits, coefficient_bits(all));
   const long last = patient_bits + 4 * input_bits + (decisive ? 2 * std::max(0L, gap) : 0);
   for (long bits = 2 * guessing_bits; bits <= 2 * last && root.refine(bits, context);) {
-    const Ball value = value_at(g, root, bits);
+    const Ball value = value_at(g, root, bits, context);
     if (value.is_nonzero()) return sign_of(value);
     if (decisive && exponent_above(value) <= -gap) return Sign::zero;
     bits += decisive ? std::min(bits, exponent_above(value) + gap + 64) : bits;
@@ -143,7 +143,7 @@ Sign sign_at(const Polynomial& g, SimpleRoot& root, const Context& context) {
   if (total_degree(g) == 0) return g.begin()->second.sign();
   for (const long bits : {32L, guessing_bits}) {
     if (!root.refine(bits, context)) return Sign::unknown;
-    const Ball value = value_at(g, root, bits + 64);
+    const Ball value = value_at(g, root, bits + 64, context);
     if (value.is_nonzero()) return sign_of(value);
   }
   const Polynomial core = without_monomial_factor(g);

@@ -15,14 +15,14 @@ class System {
   std::size_t variables() const { return variables_; }
 
   /// With at least `prec` bits.
-  const std::vector<BallPolynomial>& balls(long prec) const {
+  const std::vector<BallPolynomial>& balls(long prec, const Context& context) const {
     long rounded = 128;
     while (rounded < prec) rounded *= 2;
-    const auto [place, added] = balls_.try_emplace(rounded);
-    if (added) {
-      for (const Polynomial& p : equations_) place->second.push_back(to_balls(p, rounded));
+    std::vector<BallPolynomial>& balls = balls_[rounded];
+    while (balls.size() < equations_.size()) {
+      balls.push_back(to_balls(equations_[balls.size()], rounded, context));
     }
-    return place->second;
+    return balls;
   }
 
  private:

@@ -36,7 +36,7 @@ BOOST_AUTO_TEST_CASE(narrowing_never_loses_a_zero) {
     }
     std::vector<BallPolynomial> system;
     for (long row = 0; row < 2 + k % 3; ++row)
-      system.push_back(to_balls(vanishing_at(exact, random), 128));
+      system.push_back(to_balls(vanishing_at(exact, random), 128, {}));
     const Expansion expansion = Expansion::of(system, 3).value();
     Inspector inspector(expansion);
     for (int scale = 0; scale < 60; scale += 3) {
@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(two_zeros_are_never_taken_for_one) {
   for (int scale = 1; scale < 40; ++scale) {
     const Rational half_gap = pow(Rational(2), -scale);
     const Polynomial p = {{{0}, Number(Rational(1, 4) - half_gap * half_gap)}, {{1}, -1}, {{2}, 1}};
-    const Expansion expansion = Expansion::of({to_balls(p, 128)}, 1).value();
+    const Expansion expansion = Expansion::of({to_balls(p, 128, {})}, 1).value();
     const double gap = half_gap.approximate();
     Inspector inspector(expansion);
     BOOST_CHECK(!inspector.has_at_most_one_zero({{0.5 - gap, 0.5 + 3 * gap}}));

@@ -50,7 +50,10 @@ BOOST_AUTO_TEST_CASE(a_normal_derivative_may_vanish_by_cancellation) {
   BOOST_CHECK(point_at(exact, x)->vector[2].is_zero());
   const CriticalSet inside = in_orthant(base + " + 10^-300*x3*x1^2");
   BOOST_REQUIRE(is_complete(inside, exact.points.size()));
-  BOOST_CHECK(point_at(inside, x)->vector[2].is_positive());
+  const auto barely_inside = [](const CriticalPoint& point) {
+    return point.vector[2].is_positive() && point.vector[2].upper_double() < 1e-290;
+  };
+  BOOST_CHECK_EQUAL(std::count_if(inside.points.begin(), inside.points.end(), barely_inside), 1);
   BOOST_CHECK(is_complete(in_orthant(base + " - 10^-300*x3*x1^2"), exact.points.size() - 1));
 }
 
