@@ -10,6 +10,7 @@ namespace {
 
 // Operations, not seconds, so that the answer does not depend on the machine.
 constexpr long full_allowance = 2'000'000'000;
+constexpr long full_allowance_boxes = 400'000;
 constexpr long partial_allowance = 120'000'000;
 constexpr long blow_up_allowance = 300'000'000;
 constexpr std::size_t most_blow_ups = 12;
@@ -75,7 +76,6 @@ struct Explorer::Job {
 };
 
 std::vector<Point> Explorer::explore(const Chart& chart, std::vector<Polynomial> system) {
-  allowance_ = open_charts_ == 0 ? full_allowance : reduced_allowance();
   std::optional<std::vector<Point>> open = solve(chart, std::move(system));
   if (!open) {
     throw InputError(
@@ -96,6 +96,10 @@ std::optional<std::vector<Point>> Explorer::solve(const Chart& chart,
   if (chart.variables() == 0) {
     settle(job, frame, job.domain);
   } else if (const auto expansion = Expansion::of(frame.equations(), chart.variables())) {
+    if (!job.is_trial()) {
+      const long full = std::max(full_allowance, full_allowance_boxes * expansion->cost());
+      allowance_ = open_charts_ == 0 ? full : reduced_allowance();
+    }
     search(job, frame, *expansion);
   } else {
     return std::nullopt;
@@ -169,7 +173,7 @@ void Explorer::magnify(Job& job, const Frame& frame, const Box& box) {
   if (job.closed || job.is_outside(frame.to_system(box))) return;
   if (!job.input_bits) job.input_bits = std::min(coefficient_bits(job.system->equations()), 8000L);
   const long input_bits = *job.input_bits;
-  if (allowance_ <= 0 || frame.depth() >= 24 + input_bits / 6) {
+  if (allowance_ <= 0 || frame.depth() >= 32 + input_bits / 4) {
     return give_up(job, frame, box);
   }
   const Frame closer = frame.magnified(box, input_bits, context_);

@@ -77,7 +77,9 @@ Frame Frame::magnified(const Box& box, long input_bits, const Context& context) 
   ++frame.depth_;
   double thinnest = 1;
   for (std::size_t i = 0; i < box.size(); ++i) {
-    const double radius = std::max(box[i].radius(), 0x1p-200);
+    // A thin side has been narrowed until the curvature of the zeros fills it. With more room, its
+    // equation is nearly linear, and the shear can follow it.
+    const double radius = std::max(std::min(1024 * box[i].radius(), radius_of(box)), 0x1p-200);
     frame.apply({i, std::nullopt, box[i].centre(), radius}, context);
     thinnest = std::min(thinnest, radius);
   }

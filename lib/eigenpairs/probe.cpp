@@ -28,6 +28,8 @@ class Descent {
     }
   }
 
+  bool is_noisy() const { return tolerance_ > 1e-9; }
+
   /// Moves t to a zero near the box at which the Jacobian is about singular, if it meets one.
   bool reaches_singular_zero(Vector& t) {
     double previous = HUGE_VAL;
@@ -112,6 +114,7 @@ Singularity probe(const Monomials& monomials, const Model& model, const Box& box
     const double slack = box[i].radius() / 16;
     if (x < domain[i].low - slack || x > domain[i].high + slack) return Singularity::none;
   }
+  if (descent.is_noisy()) return Singularity::noise;
   // Started from elsewhere, the descent returns to an isolated zero but not to one of a family.
   for (const double turn : {2.4, 3.9}) {
     Vector second = first;

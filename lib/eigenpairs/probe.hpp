@@ -5,7 +5,8 @@
 
 namespace zeig::core::eigenpairs {
 
-enum class Singularity { none, point, family };
+/// `noise`: there seems to be one, but the rounding errors are large enough to feign it.
+enum class Singularity { none, point, family, noise };
 
 /// `model` is the expansion on `box`. Zeros outside `domain` do not count. Adds the operations
 /// that it takes to `work`.

@@ -71,7 +71,7 @@ class Search::Task {
       const Singularity seen = probe(search_.expansion_.monomials(), inspector_.model(), before_,
                                      search_.domain_, found.work);
       if (seen == Singularity::family) return found.flat.push_back(std::move(cell.box));
-      if (seen == Singularity::point && radius < singular_radius) {
+      if (seen == Singularity::noise || (seen == Singularity::point && radius < singular_radius)) {
         return found.unclear.push_back(std::move(cell.box));
       }
     }
