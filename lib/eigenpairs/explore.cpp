@@ -145,7 +145,12 @@ void Explorer::search(Job& job, const Frame& frame, const Expansion& expansion) 
       join(unclear, box, cluster_radius, most_groups);
     }
   }
-  for (const Box& box : unclear) magnify(job, frame, box);
+  for (const Box& box : unclear) {
+    const long before = allowance_;
+    magnify(job, frame, box);
+    // While all goes well, each spot of a chart gets the whole allowance.
+    if (plain && open_charts_ == 0 && job.open.empty()) allowance_ = before;
+  }
 }
 
 /// For a box with at most one zero. False when it is neither found nor ruled out.

@@ -10,7 +10,7 @@ constexpr std::size_t tasks_per_round = 32;
 constexpr long work_per_task = 1'000'000;
 // Boxes are not split below this radius, nor below the larger one around a singular point.
 constexpr double smallest_radius = 0x1p-24;
-constexpr double singular_radius = 0x1p-11;
+constexpr double singular_radius = 0x1p-10;
 // Off the middle, so that zeros at 0 and other simple numbers do not fall on a cut.
 constexpr double cut = 0.4871;
 constexpr double hasty_family_radius = 0.3;
