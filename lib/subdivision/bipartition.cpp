@@ -12,6 +12,9 @@ namespace {
 constexpr double choosing_work = 8e8;
 /// Estimates that differ by less count as equal.
 constexpr double same_estimate = 1e-7;
+constexpr double rough_tolerance = 1e-2;
+/// For a cut that does not meet the witness.
+constexpr double loose_tolerance = 1e-6;
 
 /// The block's exact entries, with a complex A + iB as the real matrix [A, -B; B, A].
 BallMatrix exact_block(const Tensor& tensor, const Matrix& block, const Ball& norm, long prec,
@@ -148,10 +151,15 @@ void Bipartitions::wander(std::size_t count) {
   }
 }
 
+void Bipartitions::prove_roughly() {
+  if (cut_ && tolerance_ > rough_tolerance) prove_in_doubles(rough_tolerance, false);
+}
+
 void Bipartitions::prove() {
   if (!cut_ || record_.done()) return;
-  const double tolerance = is_sharp() ? std::max(record_.tolerance() / 2, 1e-15) : 1e-6;
-  if (tolerance < tolerance_) prove_in_doubles(tolerance);
+  const double tolerance =
+      is_sharp() ? std::clamp(record_.tolerance() / 2, 1e-15, loose_tolerance) : loose_tolerance;
+  if (tolerance < tolerance_) prove_in_doubles(tolerance, is_sharp());
   if (record_.done() || balls_tried_) return;
   const double upper = *std::max_element(bounds_.begin(), bounds_.end());
   if (state_.tensor.order() == 2 || record_.is_near(upper)) prove_in_balls();
@@ -164,14 +172,13 @@ double Bipartitions::offer_singular_pair(std::size_t block) {
   return pair.value;
 }
 
-void Bipartitions::prove_in_doubles(double tolerance) {
-  const bool wants_witness = is_sharp();
+void Bipartitions::prove_in_doubles(double tolerance, bool wants_witness) {
   const double first = wants_witness ? offer_singular_pair(0) : 0;
   bounds_.assign(cut_->size(), 0);
   std::size_t highest = 0;
   for (std::size_t k = 0; k < cut_->size(); ++k) {
     const Matrix block = cut_->block(k);
-    const double error = relative_error(2) * cut_->frobenius(k) + state_.error;
+    const double error = relative_error(Sparse::roundings) * cut_->frobenius(k) + state_.error;
     double norm = cut_->frobenius(k);
     if (block.rows > 1 && norm > record_.best().value * (1 - same_estimate)) {
       norm = std::min(norm, norm_bound(block, tolerance, context_, k == 0 ? first : 0));

@@ -18,9 +18,11 @@ class Bipartitions {
   /// Tries every cut, or as many as a fixed amount of work allows, until one meets the witness.
   void choose();
 
-  /// Records the chosen cut's bound: roughly, or to the full accuracy when it meets the witness.
+  /// Records the chosen cut's bound: to six digits, or in full when it meets the witness.
   /// Call it again when the witness has improved.
   void prove();
+  /// Records it to about two digits, which is quicker.
+  void prove_roughly();
 
  private:
   bool is_sharp() const;
@@ -28,7 +30,7 @@ class Bipartitions {
   void wander(std::size_t count);
   /// Returns the singular value.
   double offer_singular_pair(std::size_t block);
-  void prove_in_doubles(double tolerance);
+  void prove_in_doubles(double tolerance, bool wants_witness);
   void prove_in_balls();
   Rational block_in_balls(std::size_t block, const Ball& norm, long bits);
 

@@ -14,8 +14,8 @@ namespace {
 
 constexpr std::size_t first_starts = 4;
 constexpr double first_sweeps = 60;
-/// A state with more labels gets a cheap bipartition bound before anything else.
-constexpr double many_labels = 1e6;
+/// A state with more labels and levels gets cheap bounds before anything else.
+constexpr double many_labels = 5e5;
 /// The complex products that the further starts may take, and those of the best one's last ascent.
 constexpr double exploring_work = 2e9;
 constexpr double finishing_work = 4e8;
@@ -33,7 +33,10 @@ class Solver {
 
   OverlapBounds run() {
     try {
-      tensor_.order() == 2 ? use_cuts() : use_all_stages();
+      if (tensor_.order() > 2) dense_ = densified(state_);
+      if (static_cast<double>(tensor_.size()) * tensor_.order() + levels() > many_labels)
+        start_quickly();
+      if (!record_.done()) tensor_.order() == 2 ? use_cuts() : use_all_stages();
       if (!record_.done()) refine_witness();
     } catch (const Interrupted&) {
       // The record holds what was proved before.
@@ -61,13 +64,16 @@ class Solver {
     cuts_.prove();
   }
 
+  /// Cheap bounds for a large state, in case the time is short.
+  void start_quickly() {
+    cuts_.consider(leading_parties(tensor_, dense_ ? 4 : log_volume(tensor_) / 2));
+    cuts_.prove_roughly();
+    if (record_.done()) return;
+    record_.offer(
+        ascent(Starts(state_, context_)(0), finishing_work / 8, first_sweeps, 1e-4).factors);
+  }
+
   void use_all_stages() {
-    dense_ = densified(state_);
-    if (static_cast<double>(tensor_.size()) * tensor_.order() > many_labels) {
-      cuts_.consider(leading_parties(tensor_, dense_ ? 4 : log_volume(tensor_) / 2));
-      cuts_.prove();
-      if (record_.done()) return;
-    }
     const Starts starts(state_, context_);
     explore(starts, 0, first_starts);
     try_peak();
@@ -250,9 +256,7 @@ class Solver {
 /// One party: the state is its own product state.
 OverlapBounds single_party(const Tensor& tensor, const Accuracy& accuracy) {
   const long prec = accuracy.bits() + 32;
-  const Ball norm = tensor.norm(prec);
-  if (!norm.is_positive())
-    throw InputError("the state may be zero: no amplitude is proved nonzero");
+  const Ball norm = positive_norm(tensor, prec);
   Product witness = {std::vector<ComplexBall>(tensor.dims()[0])};
   for (std::size_t term = 0; term < tensor.size(); ++term) {
     witness[0][tensor.ket(term)[0]] = conj(exact_value(tensor, term, norm, prec));

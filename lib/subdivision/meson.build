@@ -24,6 +24,8 @@ parts += static_library(
   'slope.cpp',
   'sparse.cpp',
   'torus.cpp',
+  # The vector code here is explicit. GCC's own packing of complex numbers goes through the stack.
+  cpp_args: cpp.get_supported_arguments('-fno-tree-slp-vectorize'),
   dependencies: libraries,
   kwargs: part,
 )

@@ -1,41 +1,71 @@
 #include "subdivision/sparse.hpp"
 
 namespace zeig::core::subdivision {
+namespace {
+
+/// Smaller values are dropped, which keeps subnormal numbers out of the loops.
+constexpr int least_exponent = -120;
+/// At least the length of all that is dropped.
+constexpr double dropped_length = 0x1p-100;
+
+/// Fills in the values when every amplitude is a double. The norm takes three roundings.
+bool round_doubles(Sparse& state) {
+  double largest = 0;
+  for (std::size_t term = 0; term < state.tensor.size(); ++term) {
+    const std::optional<Complex> z = state.tensor.amplitude(term).as_double();
+    if (!z) return false;
+    state.values[term] = std::conj(*z);
+    largest = std::max({largest, std::abs(z->real()), std::abs(z->imag())});
+  }
+  if (!(largest > 0x1p-100 && largest < 0x1p100)) return false;
+  const double norm = length(state.values);
+  const double least = std::ldexp(norm, least_exponent);
+  const auto scaled = [&](double x) { return std::abs(x) < least ? 0 : x / norm; };
+  for (Complex& z : state.values) z = {scaled(z.real()), scaled(z.imag())};
+  return true;
+}
+
+/// Fills in the values, and returns the length of their balls' radii.
+double round_balls(Sparse& state, const Context& context) {
+  constexpr long prec = 64;
+  const Ball norm = positive_norm(state.tensor, prec);
+  Magnitude mass;
+  const auto nearest = [&](const arb_struct* part) {
+    mag_addmul(mass.raw(), arb_radref(part), arb_radref(part));
+    const bool tiny = arf_cmpabs_2exp_si(arb_midref(part), least_exponent) < 0;
+    return tiny ? 0 : arf_get_d(arb_midref(part), ARF_RND_NEAR);
+  };
+  for (std::size_t term = 0; term < state.tensor.size(); ++term) {
+    if (term % 256 == 255) context.check();
+    const ComplexBall ball = exact_value(state.tensor, term, norm, prec);
+    const double re = nearest(acb_realref(ball.raw()));
+    const double im = nearest(acb_imagref(ball.raw()));
+    // Moving a value into the set that holds the exact one brings it closer.
+    state.values[term] = {state.nonnegative ? std::max(re, 0.0) : re, state.real ? 0 : im};
+  }
+  return std::sqrt(mag_get_d(mass.raw()));
+}
+
+}  // namespace
+
+Ball positive_norm(const Tensor& tensor, long prec) {
+  Ball norm = tensor.norm(prec);
+  if (!norm.is_positive())
+    throw InputError("the state may be zero: no amplitude is proved nonzero");
+  return norm;
+}
 
 ComplexBall exact_value(const Tensor& tensor, std::size_t term, const Ball& norm, long prec) {
   return div(conj(tensor.amplitude(term).accurate_ball(prec)), norm, prec);
 }
 
 Sparse rounded(const Tensor& tensor, const Context& context) {
-  constexpr long prec = 64;
-  const Ball norm = tensor.norm(prec);
-  if (!norm.is_positive())
-    throw InputError("the state may be zero: no amplitude is proved nonzero");
-  Sparse state{tensor};
+  Sparse state{tensor, Vector(tensor.size())};
   state.nonnegative = tensor.is_nonnegative() == Truth::yes;
   state.real = state.nonnegative || tensor.is_real() == Truth::yes;
-  state.values.reserve(tensor.size());
-  Magnitude radii;
-  for (std::size_t term = 0; term < tensor.size(); ++term) {
-    if (term % 256 == 255) context.check();
-    const ComplexBall ball = exact_value(tensor, term, norm, prec);
-    Complex value;
-    for (const bool imaginary : {false, true}) {
-      const arb_struct* part = imaginary ? acb_imagref(ball.raw()) : acb_realref(ball.raw());
-      mag_addmul(radii.raw(), arb_radref(part), arb_radref(part));
-      // Tiny values are dropped, which keeps subnormal numbers out of the loops.
-      if (arf_cmpabs_2exp_si(arb_midref(part), -120) < 0) continue;
-      const double nearest = arf_get_d(arb_midref(part), ARF_RND_NEAR);
-      imaginary ? value.imag(nearest) : value.real(nearest);
-    }
-    // Moving a value into the set that holds the exact one brings it closer.
-    if (state.real) value.imag(0);
-    if (state.nonnegative) value = std::max(value.real(), 0.0);
-    state.values.push_back(value);
-  }
-  const double radius = std::sqrt(mag_get_d(radii.raw()));
+  const double radius = round_doubles(state) ? 0 : round_balls(state, context);
   if (!(radius < 0.25)) throw InputError("the state may be zero: its amplitudes cancel too far");
-  state.error = above(radius + 0x1p-100, 4);
+  state.error = above(radius + dropped_length, 4);
   return state;
 }
 
@@ -80,7 +110,8 @@ Overlap overlap_of(const Sparse& state, const Factors& factors) {
     moduli += std::abs(product.real()) + std::abs(product.imag());
   }
   const double estimate = modulus(sum.value()) / scale;
-  const double rounding = relative_error(3 * rounded_parties + 5) * moduli / scale;
+  const double rounding =
+      relative_error(3 * rounded_parties + 3 + Sparse::roundings) * moduli / scale;
   const double lower = below(estimate, 4 * rounded_parties + 4) - above(rounding + state.error, 3);
   return {estimate, std::max(below(lower), 0.0)};
 }

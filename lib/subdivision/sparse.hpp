@@ -9,20 +9,26 @@ namespace zeig::core::subdivision {
 
 /// The overlap with a product state is the modulus of the sum of value * factor * factor * ...
 struct Sparse {
+  /// How many roundings lie between a value and the exact one.
+  static constexpr double roundings = 4;
+
   const Tensor& tensor;
   /// The normalised amplitudes' conjugates.
   Vector values;
-  /// The exact values are these after two roundings each, plus a vector of at most this length.
+  /// Besides the roundings, the values are off by a vector of at most this length.
   double error = 0;
   /// Proved of the exact amplitudes.
   bool real = false;
   bool nonnegative = false;
 
   /// At least the distance from the exact values, which also bounds the change in any overlap.
-  double distance() const { return above(error + relative_error(2) * (1 + error), 3); }
+  double distance() const { return above(error + relative_error(roundings) * (1 + error), 3); }
 };
 
 Sparse rounded(const Tensor& tensor, const Context& context);
+
+/// The state's norm. Throws InputError unless it is proved positive.
+Ball positive_norm(const Tensor& tensor, long prec);
 
 /// One of the exact values. `norm` is the state's.
 ComplexBall exact_value(const Tensor& tensor, std::size_t term, const Ball& norm, long prec);
