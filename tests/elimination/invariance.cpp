@@ -57,6 +57,21 @@ BOOST_AUTO_TEST_CASE(irrational_rotations_keep_the_sphere) {
                  {"cos(pi/5)*x1+sin(pi/5)*x2", "sin(pi/5)*x1-cos(pi/5)*x2", "1"}});
 }
 
+// Curves and multiple roots break up into clusters, some of them about 10^-40 from an edge.
+BOOST_AUTO_TEST_CASE(nearly_degenerate_forms) {
+  Random random(12);
+  for (long k = 0; k < cases(16); ++k) {
+    std::string text = degenerate_text(random, 3, 4);
+    const long order = form(substituted(text, plain_variables), 3).order();
+    text += "+(" + (k % 4 < 2 ? sparse_text(random, order, 3) : dense_text(random, order, 3)) +
+            ")/10^40";
+    BOOST_TEST_INFO_SCOPE(text);
+    const Region region = k % 2 == 0 ? Region::orthant : Region::sphere;
+    BOOST_TEST(same_entries(entries_in(text, plain_variables, 3, region),
+                            entries_in(text, {"x3", "x1", "x2"}, 3, region)));
+  }
+}
+
 // A curve's arcs on the sphere are those in the four orthants, up to sign. A point is isolated on
 // the sphere exactly when it is isolated in each orthant that holds it.
 BOOST_AUTO_TEST_CASE(the_orthants_cover_the_sphere) {
