@@ -3,6 +3,7 @@ parts += static_library(
   'algebraic.cpp',
   'ball.cpp',
   'integer.cpp',
+  'irreducible.cpp',
   'multivariate.cpp',
   'polynomial.cpp',
   'qqbar_bridge.c',

@@ -5,6 +5,7 @@
 
 #include "elimination/complex_roots.hpp"
 #include "elimination/eigenpair.hpp"
+#include "resultant/modular_gcd.hpp"
 
 namespace zeig::core::elimination {
 namespace {
@@ -96,13 +97,14 @@ class Conjugates {
       Magnitude widest;
       for (const ComplexBall& c : product(form, factor, order, power, prec)) {
         const Ball scaled = mul(c.real(), Ball(denominator), prec);
+        if (!scaled.is_finite()) mag_inf(widest.raw());
         mag_max(widest.raw(), widest.raw(), arb_radref(scaled.raw()));
         arb_get_unique_fmpz(coefficients.emplace_back().raw(), scaled.raw());
         require(arb_contains_int(scaled.raw()) != 0, "a product over conjugates is an integer");
       }
       if (mag_cmp_2exp_si(widest.raw(), -2) < 0) return primitive_part(IntPoly(coefficients));
-      const double missing = std::min(mag_get_d_log2_approx(widest.raw()), 1e9);
-      prec += std::max(0L, static_cast<long>(missing)) + 64;
+      const double missing = std::clamp(mag_get_d_log2_approx(widest.raw()), 0.0, 1e9);
+      prec += mag_is_finite(widest.raw()) != 0 ? static_cast<long>(missing) + 64 : prec;
     }
   }
 
@@ -160,21 +162,24 @@ class Conjugates {
     const Ball factor_denominator(factor.denominator());
     const std::vector<Powers> all_u = powers(var_u, prec), all_v = powers(var_v, prec),
                               all_t = powers(var_t, prec);
-    std::vector<ComplexBall> result = {ComplexBall(Ball(1))};
-    for (const Triple& triple : triples_) {
+    std::vector<ComplexBall> values(triples_.size()), denominators(triples_.size());
+    const double cost = static_cast<double>(std::ssize(form.terms()) * prec) / 64;
+    for_each_index(context_, triples_.size(), cost, [&](std::size_t k) {
       context_.check();
-      // Copies, so that the powers of only one triple are in memory.
-      Powers u = all_u[triple[var_u]], v = all_v[triple[var_v]], t = all_t[triple[var_t]];
+      // Copies, so that the powers of only a few triples are in memory.
+      Powers u = all_u[triples_[k][var_u]], v = all_v[triples_[k][var_v]],
+             t = all_t[triples_[k][var_t]];
       Powers value(value_of(slice_at(form.terms(), v, t, prec), u, prec), prec);
       Powers length(add(add(u[2], v[2], prec), u[0], prec), prec);
-      const ComplexBall above = mul(value[power], slice_at(factor_terms, v, t, prec)[0], prec);
-      const ComplexBall below = mul(length[order * power / 2], factor_denominator, prec);
-      result.emplace_back();
-      for (std::size_t k = result.size(); k-- > 0;) {
-        result[k] = sub(k > 0 ? mul(result[k - 1], below, prec) : ComplexBall(),
-                        mul(result[k], above, prec), prec);
-      }
-    }
+      denominators[k] = mul(length[order * power / 2], factor_denominator, prec);
+      values[k] = div(mul(value[power], slice_at(factor_terms, v, t, prec)[0], prec),
+                      denominators[k], prec);
+    });
+    ComplexBall leading(Ball(1));
+    for (const ComplexBall& denominator : denominators) leading = mul(leading, denominator, prec);
+    std::vector<ComplexBall> result(values.size() + 1);
+    _acb_poly_product_roots(result[0].raw(), values[0].raw(), count(), prec);
+    for (ComplexBall& coefficient : result) coefficient = mul(coefficient, leading, prec);
     return result;
   }
 
@@ -276,9 +281,11 @@ const IntPoly& ExactValues::polynomial_of(Point& point, const Context& context) 
   }
   Conjugates conjugates({ComplexRoots(*u, context), ComplexRoots(*v, context), {t, context}}, point,
                         context);
-  known_.push_back(
-      {point.chart, point.equations(), *u, *v,
-       conjugates.values(problem_.charts[point.chart].form, factor_, problem_.order, power_)});
+  const IntPoly values =
+      conjugates.values(problem_.charts[point.chart].form, factor_, problem_.order, power_);
+  const bool squarefree = proved_squarefree(values, context);
+  known_.push_back({point.chart, point.equations(), *u, *v,
+                    squarefree ? values : divide_exact(values, gcd(values, derivative(values)))});
   return known_.back().values;
 }
 

@@ -1,4 +1,5 @@
 // Eigenvalues as algebraic numbers, and the fields that forms are solved over.
+#include "arith/irreducible.hpp"
 #include "elimination/field.hpp"
 #include "elimination/forms.hpp"
 
@@ -64,6 +65,24 @@ BOOST_AUTO_TEST_CASE(rotations_keep_the_algebraic_numbers) {
     BOOST_TEST(std::is_permutation(plain.begin(), plain.end(), rotated.begin(), rotated.end()),
                text);
   }
+}
+
+BOOST_AUTO_TEST_CASE(irreducibility_from_modular_degrees) {
+  Random random(23);
+  for (long k = 0; k < cases(20); ++k) {
+    // The first prime that is tried divides the leading coefficient.
+    const auto factor = [&] {
+      std::vector<Integer> coefficients = {4 * random.between(1, 999) + 2};
+      for (long n = random.between(0, 12); n > 0; --n)
+        coefficients.emplace_back(2 * random.between(-999, 999));
+      coefficients.emplace_back(1009);
+      return IntPoly(coefficients);
+    };
+    const IntPoly a = factor();
+    BOOST_TEST(!proved_irreducible(a * factor()));
+    BOOST_TEST(!proved_irreducible(a * a));
+  }
+  BOOST_TEST(proved_irreducible(IntPoly({-1, -1, 0, 0, 0, 0, 0, 1})));
 }
 
 BOOST_AUTO_TEST_CASE(says_why_not) {
