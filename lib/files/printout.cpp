@@ -42,6 +42,7 @@ std::size_t start_of_calls(std::string_view text, std::size_t position) {
 
 /// Whether the text has a ket outside its comments.
 bool has_ket(std::string_view text) {
+  if (holds(text, "\\ket") || holds(text, "\\rangle")) return true;
   while (holds(text, "|")) {
     const std::size_t bar = text.find('|');
     const std::size_t comment = text.find_last_of("\n#%", bar);
@@ -80,9 +81,9 @@ bool is_bracketed(std::string_view text, std::size_t start, std::size_t bracket)
       is_in(char_at(text, inside), "\"'") || text.substr(inside).starts_with("np.str");
   std::string_view rest = text.substr(bracket);
   const std::string_view line = take_line(rest);
-  if (mentions_state(text.substr(start, bracket - start)) && !holds(text.substr(0, bracket), "=")) {
-    return false;
-  }
+  // A title or a label may name a state, as in "|psi> = [1, 0]".
+  const std::string_view before = text.substr(start, bracket - start);
+  if (mentions_state(before.substr(before.find_last_of("=:") + 1))) return false;
   if (!keyed && (mentions_state(line.substr(0, line.find_first_of("#%"))) || has_ket(rest)))
     return false;
   if (line.find_first_of("]}") == nowhere) return true;

@@ -37,6 +37,7 @@ class SharedLibrary {
 };
 
 /// A member named after a function of the member `library`, with the type that its header declares.
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared, not evaluated
 #define ZEIG_IMPORT(name) decltype(&::name) name = library.function<decltype(::name)>(#name)
 
 }  // namespace zeig::core::files

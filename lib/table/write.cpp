@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "files/scalar.hpp"
 #include "files/text.hpp"
 #include "files/tree.hpp"
@@ -179,7 +180,9 @@ std::string Writer::head() const {
 std::vector<std::string> Writer::shown_cells(const Line& line) const {
   const bool markdown = format_ == Format::markdown;
   const Result result = layout_.stored_result(line);
-  const auto digits = static_cast<long>(whole_number(layout_.cell(line, "digits")).value_or(12));
+  const long digits =
+      std::clamp(static_cast<long>(whole_number(layout_.cell(line, "digits")).value_or(12)), 1L,
+                 limits::digits);
   std::vector<std::string> cells;
   for (const std::string& column : shown_) {
     if (const ShownValue* value = shown_value(column)) {

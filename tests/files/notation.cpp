@@ -32,6 +32,7 @@ BOOST_AUTO_TEST_CASE(latex_and_unicode) {
        R"({\frac{1}{\sqrt{2}}} ({\left| {HV} \right\rangle} - i \left| {VH} \right\rangle))",
        "|\u03c8\u27e9 = (|01\u27e9 \u2212 i|10\u27e9)/\u221a2",
        "\u00bd\u221a2 \uff08\u222301\u3009\u00a0\u2013 i|\u2193\u2191\u27e9\uff09",
+       "\\frac {1}{\\sqrt 2}\n(\\ket{01} - i\\ket{10})", "psi = (|01> - i|10>)/sqrt(2)  # see [1]",
        "(Ket[0, 1] - I Ket[1, 0])/Sqrt[2]", "psi = (|01> - 1j*|10>)/np.sqrt(2);"},
       "(|01> - i|10>)/sqrt(2)");
   check_reads({R"(\ket{0+} - |1-\rangle)"}, "(|00> + |01> - |10> + |11>)/sqrt(2)");
