@@ -117,7 +117,7 @@ class Prover {
     const bool whole =
         orbits_ && plan.symmetric && plan.roles.find_first_not_of('s') == std::string::npos;
     const Amplitudes& state = whole ? *orbits_ : *kets_;
-    budget.spend(static_cast<double>(state.entries.size() * (20 + state.order() / 8)));
+    budget.spend(static_cast<double>(state.entries.size() * (160 + state.order())) / 8);
     if (!planner_->may_prove(plan, upper.approximate())) return std::nullopt;
 
     const Rational width = upper * tolerance_of(digits);
@@ -161,7 +161,7 @@ class Prover {
 
 // Tries rising numbers of digits on one budget, so that what it offers is known to work.
 [[noreturn]] void refuse_digits(const Prover& prover, long asked, const Context& context) {
-  Budget budget(checker_budget, context);
+  Budget budget(checker_budget / 2, context);
   long reached = 0;
   for (long digits = 1; digits < std::min(asked, most_certified_digits + 1);
        digits += digits < 4 ? 1 : digits / 2) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace zeig::core::certify {
 namespace {
 
@@ -25,6 +27,15 @@ bool is_corner(const Shape& shape, long place) {
   return true;
 }
 
+// Spares most 2 x 2 matrices the exact test. The conversions and operations put a relative error
+// below 2^-49 on each side, and integers of this size neither overflow nor underflow.
+bool is_clearly_definite(const Packed& matrix) {
+  const auto fits = [](const Integer& entry) { return entry.bits() < 500; };
+  if (matrix.size() != 4 || !std::all_of(matrix.begin(), matrix.end(), fits)) return false;
+  const auto at = [&](long k) { return fmpz_get_d(matrix[k].raw()); };
+  return at(0) > 0 && at(0) * at(3) > (at(1) * at(1) + at(2) * at(2)) * (1 + 0x1p-47);
+}
+
 // A coefficient that is not positive definite with the checker's allowance for rounding: one at a
 // corner if there is any, and otherwise the one that seems furthest from it.
 std::optional<long> worst_place(const Cell& cell, const Shape& shape, const Context& context) {
@@ -37,6 +48,7 @@ std::optional<long> worst_place(const Cell& cell, const Shape& shape, const Cont
   for (long place = 0; place < count; ++place) {
     for (long k = 0; k < n * n; ++k) matrix[k] = cell.values[k * count + place];
     for (long k = 0; k < n; ++k) matrix[k * n + k] -= allowance;
+    if (is_clearly_definite(matrix)) continue;
     const Integer& minor = deciding_minor(matrix, n, context);
     if (minor.sign() > 0) continue;
     if (is_corner(shape, place)) return place;

@@ -78,10 +78,9 @@ def random_symmetric(order, levels, seed, imaginary):
 
 
 def cluster(parties):
-    return " ".join(
-        f"{'-' if sum(a * b for a, b in itertools.pairwise(k)) % 2 else '+'} |{''.join(map(str, k))}>"
-        for k in itertools.product((0, 1), repeat=parties)
-    )
+    kets = map("".join, itertools.product("01", repeat=parties))
+    signs = {ket: sum(a == b == "1" for a, b in itertools.pairwise(ket)) % 2 for ket in kets}
+    return " ".join(f"{'+-'[sign]} |{ket}>" for ket, sign in signs.items())
 
 
 @pytest.mark.parametrize(
