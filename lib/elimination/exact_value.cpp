@@ -10,7 +10,7 @@
 namespace zeig::core::elimination {
 namespace {
 
-constexpr long most_conjugates = 300;
+constexpr long most_conjugates = 200;
 constexpr long most_candidates = 1L << 18;
 // For the precision times the number of conjugates.
 constexpr long most_bits = 1L << 27;

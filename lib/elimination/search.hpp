@@ -9,6 +9,8 @@
 
 namespace zeig::core::elimination {
 
+inline constexpr long usual_patience = 4096;
+
 struct Search {
   const Problem& problem;
   Region region;
@@ -20,7 +22,7 @@ struct Search {
   /// When false, `found` may also get eigenvectors that are not isolated, which saves their test.
   bool only_isolated = true;
   /// The precision at which roots of a polynomial that is only known in balls are given up.
-  long patience = 4096;
+  long patience = usual_patience;
 
   /// At least one for each eigenvalue with infinitely many eigenvectors in the region.
   std::vector<Sample> samples = {};
@@ -44,10 +46,10 @@ struct Search {
 
 inline constexpr const char* interior_name = "the vectors with no zero coordinate";
 
-/// The eigenpairs of a form by the route that `problem` was made for.
+/// The eigenpairs of a form by the route that `problem` was made for, with this Search::patience.
 CriticalSet critical_points(const Form& form, const Problem& problem,
                             const CriticalRequest& request, const Context& context,
-                            long patience = 4096);
+                            long patience = usual_patience);
 
 void search_exactly(Search& search);
 void search_in_balls(Search& search);
