@@ -127,8 +127,11 @@ Exit answer(const StateRequest& request, const Settings& settings) {
     };
   });
 
-  state.emplace(
-      std::make_shared<const core::Input>(read_argument(request.state, settings.read, context)));
+  // Reading may run a little late, since without a state there are no bounds to print at all.
+  Options lenient = options;
+  if (lenient.time_limit > 0) lenient.time_limit += 0.5;
+  state.emplace(std::make_shared<const core::Input>(
+      read_argument(request.state, settings.read, core::Context(lenient))));
   has_state = true;
   for (const std::string& warning : state->warnings()) complain("warning: " + warning);
   options.progress = [&](double lower, double upper) { progress.show(lower, upper); };
