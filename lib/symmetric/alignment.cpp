@@ -1,10 +1,13 @@
-#include "symmetric/alignment.hpp"
-
+// Hidden continuous symmetries. If P(exp(i t X) x) = P(x) for a Hermitian X, then in the basis of
+// X's eigenvectors the symmetry is diagonal and the form is sparse, as a rotated Dicke state is.
+//
+// The basis is only guessed. It is exactly unitary, and so leaves M as it is, whatever the guess.
 #include <cmath>
 #include <map>
 
 #include "base/random.hpp"
 #include "symmetric/series.hpp"
+#include "symmetric/structure.hpp"
 
 namespace zeig::core::symmetric {
 namespace {
@@ -141,9 +144,7 @@ Polynomial rotated(const Polynomial& p, const std::vector<Vector>& basis, long s
   return result;
 }
 
-}  // namespace
-
-Vector Alignment::original(const Vector& y, long prec) const {
+Vector combination(const std::vector<Vector>& basis, const Vector& y, long prec) {
   Vector x(y.size());
   for (std::size_t j = 0; j < y.size(); ++j) {
     for (std::size_t i = 0; i < x.size(); ++i)
@@ -152,24 +153,34 @@ Vector Alignment::original(const Vector& y, long prec) const {
   return x;
 }
 
-std::optional<Alignment> aligned(const Polynomial& p, const Goal& goal) {
-  if (p.dimension > largest_aligned) return {};
+}  // namespace
+
+bool solve_by_alignment(const Polynomial& p, const Goal& goal, Estimate& best) {
+  if (p.dimension > largest_aligned) return false;
   long size = 1;
   for (Level j = 1; j < p.dimension && size <= longest_packed; ++j) size *= p.order + 1;
-  if (size > longest_packed) return {};
+  if (size > longest_packed) return false;
 
+  const std::size_t diagonal = Torus(p).weights().size();
   const BallMatrix first_look = kernel_projection(rate_matrix(p, rough, goal.context), 48, rough);
   const double symmetries = made<Ball>(arb_mat_trace, first_look, 53).approximate();
   // The overall phase changes P, and is not among those counted.
-  if (!(symmetries > static_cast<double>(Torus(p).weights().size()) - 0.5)) return {};
-  const long prec = goal.prec;
+  if (!(symmetries > static_cast<double>(diagonal) - 0.5)) return false;
+  const long fine = 2 * goal.prec;
   const BallMatrix projection =
-      kernel_projection(rate_matrix(p, 2 * prec, goal.context), goal.bits / 2 + 24, 2 * prec);
-  std::vector<Vector> basis =
-      eigenbasis(generic_symmetry(projection, p.dimension, 2 * prec), 2 * prec);
-  if (basis.empty()) return {};
+      kernel_projection(rate_matrix(p, fine, goal.context), goal.bits / 2 + 24, fine);
+  const std::vector<Vector> basis =
+      eigenbasis(generic_symmetry(projection, p.dimension, fine), fine);
+  if (basis.empty()) return false;
   Polynomial q = rotated(p, basis, size, goal);
-  return Alignment{std::move(q), std::move(basis)};
+  const Ball moved = drop_noise(q, noise_allowance(p, goal));
+  // The recursion ends because the torus grows.
+  if (Torus(q).weights().size() <= diagonal) return false;
+  Estimate found = solve(q, goal);
+  found.witness = combination(basis, found.witness, goal.prec);
+  best.merge(widened(found, moved, goal.prec));
+  best.shortfall = found.shortfall;
+  return true;
 }
 
 }  // namespace zeig::core::symmetric

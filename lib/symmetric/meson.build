@@ -19,6 +19,7 @@ parts += static_library(
   'series.cpp',
   'spherical.cpp',
   'spin.cpp',
+  'stability.cpp',
   'structure.cpp',
   'symmetric.cpp',
   'taylor.cpp',

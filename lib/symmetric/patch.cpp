@@ -102,7 +102,11 @@ std::optional<Patch> patch_near(const Landscape& land, const Vector& x, double n
   if (!site->expansion.height.is_positive()) return {};
   if (flat == 0) return peak_patch(*site);
   if (flat > 1) return plateau_patch(*site);
-  if (site->frame.axes.size() == 1) return ridge_patch(*site);
+  if (site->frame.axes.size() == 1) {
+    // Short series suffice where floats can see the height fall at a small distance.
+    const double fall = land.p.order * std::max(site->curvatures.values[0], 1e-30);
+    return ridge_patch(*site, std::sqrt(16384 * noise / fall));
+  }
   const Vector along = site->frame.direction(site->curvatures.directions[0], rough);
   return ridge_patch(Site(land, goal, best, site->frame.centre, along));
 }

@@ -46,8 +46,8 @@ struct Site {
 };
 
 std::optional<Patch> peak_patch(const Site& site);
-/// The first axis is the flat one.
-std::optional<Patch> ridge_patch(const Site& site);
+/// The first axis is the flat one. The radius is at most `widest`.
+std::optional<Patch> ridge_patch(const Site& site, double widest = 1);
 /// For two axes in all, and moderate orders.
 std::optional<Patch> plateau_patch(const Site& site);
 

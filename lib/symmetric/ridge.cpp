@@ -216,13 +216,13 @@ class Ridge {
 
 }  // namespace
 
-std::optional<Patch> ridge_patch(const Site& site) {
+std::optional<Patch> ridge_patch(const Site& site, double widest) {
   const bool alone = site.frame.axes.size() == 1;
   const auto concave = alone ? Site::Concavity{std::min(site.land.growth.angle_for(0.4), 0.125), 1}
                              : site.concavity(1);
   if (!concave) return {};
   const long bits = std::min(site.goal.bits + 1, alone ? most_bits_alone : most_bits_across);
-  double radius = std::min(0.94 * concave->radius, 0.125);
+  double radius = std::min({0.94 * concave->radius, 0.125, widest});
   for (int attempt = 0; attempt < 5 && std::isfinite(site.ratio(radius)); ++attempt) {
     const Ridge ridge(site, radius, bits, 8 + (alone ? 0 : (attempt + 1) * bits / 8));
     if (surely_at_most(ridge.reach(1), Ball::from_double(concave->radius))) {

@@ -136,14 +136,12 @@ class Survey {
     }
     // A bipartition may settle the whole ridge at once.
     if (!onward.empty()) try_flattenings(1e6);
-    // Cells follow a ridge at great cost even where it lies a little under the maximum.
-    const double margin = cells_.variables() > 1 ? 1e-8 : 0;
     // Ends because the centres of patches keep a distance from each other.
     while (!onward.empty() && !best_.meets(goal_)) {
       std::vector<Summit<Scalar>> summits;
       for (const Vector& x : std::exchange(onward, {})) {
         auto next = climb(floats_of<Scalar>(x));
-        if (competes(next, margin) && !discs_.cover(next.x.data(), 0, 0.75))
+        if (competes(next, ridge_margin_) && !discs_.cover(next.x.data(), 0, 0.75))
           summits.push_back(std::move(next));
       }
       add_patches(summits, onward);
@@ -180,6 +178,9 @@ class Survey {
       if (!patches[k] || !accept(*patches[k], summits[k].error, Phases::own)) continue;
       onward.insert(onward.end(), patches[k]->onward.begin(), patches[k]->onward.end());
       added = true;
+      // Where a ridge lies this little under the maximum, cells would cost more than patches.
+      const double cell = cells_.variables() > 1 ? patches[k]->radius / 64 : 0;
+      ridge_margin_ = land_.growth.cubic() * cell * cell * cell;
     }
     return added;
   }
@@ -223,6 +224,7 @@ class Survey {
   /// After a failed patch, the search goes on for a while before the next attempt.
   std::size_t next_attempt_ = 0;
   std::size_t pause_ = 64;
+  double ridge_margin_ = 0;
   bool secured_ = false;
 };
 

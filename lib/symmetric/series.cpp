@@ -38,10 +38,40 @@ class Horner {
  private:
   void multiply(ComplexBallPoly& a, std::size_t level, std::uint32_t count) {
     if (count == 0) return;
+    if (is_sparse(x_[level])) {
+      for (; count > 0; --count) multiply_sparse(a, x_[level]);
+      return;
+    }
     context_.check();
     if (count > 1)
       acb_poly_pow_ui_trunc_binexp(factor_.raw(), x_[level].raw(), count, size_, prec_);
     acb_poly_mullow(product_.raw(), a.raw(), (count > 1 ? factor_ : x_[level]).raw(), size_, prec_);
+    std::swap(a, product_);
+  }
+
+  /// As a linear form in several variables is, when they are packed into one.
+  static bool is_sparse(const ComplexBallPoly& b) {
+    const std::span coefficients(b.raw()->coeffs, b.raw()->length);
+    const auto used = [](const acb_struct& entry) { return acb_is_zero(&entry) == 0; };
+    return 3 * std::count_if(coefficients.begin(), coefficients.end(), used) < b.raw()->length;
+  }
+
+  void multiply_sparse(ComplexBallPoly& a, const ComplexBallPoly& b) {
+    context_.check();
+    const long length = std::min(size_, a.raw()->length + b.raw()->length - 1);
+    acb_poly_struct* product = product_.raw();
+    acb_poly_zero(product);
+    acb_poly_fit_length(product, length);
+    _acb_vec_zero(product->coeffs, length);
+    for (long j = 0; j < b.raw()->length; ++j) {
+      const acb_struct* factor = b.raw()->coeffs + j;
+      for (long i = 0; acb_is_zero(factor) == 0 && i < a.raw()->length && i + j < length; ++i) {
+        const acb_struct* entry = a.raw()->coeffs + i;
+        if (acb_is_zero(entry) == 0) acb_addmul(product->coeffs + i + j, entry, factor, prec_);
+      }
+    }
+    _acb_poly_set_length(product, length);
+    _acb_poly_normalise(product);
     std::swap(a, product_);
   }
 

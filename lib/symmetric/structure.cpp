@@ -157,6 +157,9 @@ void improve(const Polynomial& p, const Goal& goal, Estimate& best) {
   if (p.order == 2) return solve_quadratic(p, goal, best);
   if (p.nonnegative && (solve_by_rotation(p, goal, best) || solve_by_difference(p, goal, best)))
     return;
+  // The aligned form is complex, which doubles the variables of a nonnegative one.
+  if ((p.nonnegative ? p.dimension == 3 : p.dimension >= 3) && solve_by_alignment(p, goal, best))
+    return;
   search(p, {}, goal, best);
 }
 

@@ -5,9 +5,7 @@
 #include <cmath>
 
 #include "state/dicke.hpp"
-#include "symmetric/alignment.hpp"
 #include "symmetric/structure.hpp"
-#include "symmetric/torus.hpp"
 
 namespace zeig::core::symmetric {
 namespace {
@@ -47,33 +45,6 @@ Ball make_nonnegative(Polynomial& p, const Ball& allowed, long prec) {
   return distance;
 }
 
-/// Removes terms that are too small to matter, such as a simulator's noise, which would hide the
-/// structure of the others. Returns how far the state moved, at most `allowed`.
-Ball drop_noise(Polynomial& p, const Ball& allowed) {
-  const Ball limit = div(allowed, sqrt(Ball(static_cast<long>(p.terms.size())), rough), rough);
-  Ball sum;
-  std::erase_if(p.terms, [&](const Summand& term) {
-    const Ball size = term.amplitude();
-    if (!surely_at_most(size, limit)) return false;
-    arb_addmul(sum.raw(), size.raw(), size.raw(), rough);
-    return true;
-  });
-  return sqrt(sum, rough);
-}
-
-/// M is at least each term's own maximum, by averaging over the phases.
-Ball least_maximum(const Polynomial& p) {
-  const Summand& term = largest_term(p);
-  return lower_end(mul(abs(term.coefficient, rough), peak_height(term.monomial, rough), rough));
-}
-
-/// Two states have maxima no further apart than they are themselves.
-Estimate widened(Estimate estimate, const Ball& distance, long prec) {
-  estimate.lower = lower_end(sub(estimate.lower, distance, prec));
-  estimate.upper = upper_end(add(estimate.upper, distance, prec));
-  return estimate;
-}
-
 Estimate solve_denoised(Polynomial p, const Ball& allowed, const Goal& goal) {
   const Ball moved = drop_noise(p, allowed);
   return widened(solve(p, goal), moved, goal.prec);
@@ -89,21 +60,8 @@ Estimate solve_qubits(const Polynomial& p, const Ball& allowed, const Goal& goal
   return found;
 }
 
-Estimate solve_qudits(Polynomial p, const Ball& allowed, const Goal& goal) {
-  const Ball moved = drop_noise(p, allowed);
-  if (auto alignment = p.order > 2 ? aligned(p, goal) : std::nullopt) {
-    const Ball further = drop_noise(alignment->p, allowed);
-    if (Torus(alignment->p).weights().size() > Torus(p).weights().size()) {
-      Estimate found = solve(alignment->p, goal);
-      found.witness = alignment->original(found.witness, goal.prec);
-      return widened(found, add(moved, further, rough), goal.prec);
-    }
-  }
-  return widened(solve(p, goal), moved, goal.prec);
-}
-
 Estimate estimate_of(const Form& form, Polynomial p, Goal goal) {
-  const Ball allowed = shifted(mul(least_maximum(p), goal.tolerance, rough), -3);
+  const Ball allowed = noise_allowance(p, goal);
   const Ball moved = make_nonnegative(p, allowed, goal.prec);
   if (p.nonnegative) {
     Estimate found = solve_denoised(std::move(p), allowed, goal);
@@ -116,7 +74,7 @@ Estimate estimate_of(const Form& form, Polynomial p, Goal goal) {
     p = polynomial_of(form, goal.prec, goal.context);
   }
   return p.dimension == 2 ? solve_qubits(p, allowed, goal)
-                          : solve_qudits(std::move(p), allowed, goal);
+                          : solve_denoised(std::move(p), allowed, goal);
 }
 
 OverlapBounds bounds_of(const Form& form, const Accuracy& accuracy, const Context& context) {

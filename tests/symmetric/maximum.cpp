@@ -112,6 +112,13 @@ BOOST_AUTO_TEST_CASE(circles_of_maxima) {
   check_height("(x1+x2+x3)*(9*(x1^2+x2^2+x3^2) - 4/3*(x1+x2+x3)^2)", "9");
 }
 
+BOOST_AUTO_TEST_CASE(a_tilted_circle_of_a_nonnegative_form) {
+  // With t the height along (1, 1, 1), the largest value of t^2 - t^6 / 2.
+  const std::string circle = "((x1+x2+x3)^2*(x1^2+x2^2+x3^2)^2/3 - (x1+x2+x3)^6/54)";
+  check_height(circle, "2/3*sqrt(2/3)", 100);
+  check_height(circle + "*(x1^2+x2^2+x3^2)^7", "2/3*sqrt(2/3)");
+}
+
 BOOST_AUTO_TEST_CASE(circles_of_phases) {
   // With a, b, c the squared moduli, the height is at most 2 a b + c (a + b) <= (1 - c^2) / 2.
   check_height("2*x1^2*x3^2 - x1^2*x2^2 - x2^2*x3^2", "1/2");
