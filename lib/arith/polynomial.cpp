@@ -1,5 +1,6 @@
 #include "arith/polynomial.hpp"
 
+#include "arith/irreducible.hpp"
 #include "base/require.hpp"
 
 namespace zeig::core {
@@ -59,6 +60,8 @@ std::vector<PolyFactor> squarefree_factors(const IntPoly& a) {
   return factors_by(fmpz_poly_factor_squarefree, a);
 }
 std::vector<PolyFactor> irreducible_factors(const IntPoly& a) {
+  const bool large = a.degree() * std::labs(fmpz_poly_max_bits(a.raw())) > 10'000;
+  if (large && proved_irreducible(a)) return {{primitive_part(a), 1}};
   return factors_by(fmpz_poly_factor, a);
 }
 
