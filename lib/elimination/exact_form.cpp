@@ -47,6 +47,10 @@ std::optional<ExactForm> over_field(const Form& form, const Number& unit, long l
   if (!built) return std::nullopt;
   MultiPoly polynomial;
   for (std::size_t k = 0; k < form.terms().size(); ++k) {
+    const Ball element =
+        mul(built->field.number(built->elements[k]).real_ball(64), unit.real_ball(64), 64);
+    require(arb_overlaps(element.raw(), form.terms()[k].coefficient.real_ball(64).raw()) != 0,
+            "a coefficient equals its element of the field");
     polynomial = polynomial + built->elements[k] * monomial_in_chart(form.terms()[k]);
   }
   if (polynomial.is_zero()) throw InputError("the form is zero");

@@ -58,6 +58,8 @@ bool FieldBuilder::include(const Number& number) {
     return others_.size() <= most_atoms;
   }
   for (const Term& term : sum->terms) {
+    // An exponential is not visibly algebraic, and may be complex.
+    if (term.tail && !term.tail->exponent.is_plain_zero()) return false;
     if (term.is_imaginary()) continue;
     const bool obtuse = term.turn > Rational(1, 2);
     std::optional<Part> part =
@@ -68,7 +70,6 @@ bool FieldBuilder::include(const Number& number) {
       part->powers.emplace_back(other_atom(cos(angle)), 1);
     }
     if (term.tail) {
-      if (!term.tail->exponent.is_plain_zero()) return false;
       for (const Factor& factor : term.tail->factors) {
         part->powers.emplace_back(other_atom(number_of(factor)), factor.power);
       }

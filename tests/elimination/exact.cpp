@@ -102,7 +102,11 @@ BOOST_AUTO_TEST_CASE(classes_of_coefficients) {
   BOOST_TEST((classify("pi*x1^3+sqrt(2)*pi*x2^3") == small_field));
   BOOST_TEST((classify("(1+sqrt(2))*x1^3+(sqrt(3)+sqrt(5))*x2^3") == small_field));
   BOOST_TEST((classify("x1^3+(sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)+sqrt(13))*x2^3") == other));
-  BOOST_TEST((classify("x1^3+cos(1)*x2^3") == other));
+  for (const std::string number :
+       {"cos(1)", "sin(1)", "1+sin(1)", "sqrt(2)*sin(sqrt(2))", "tan(1)", "sin(1+pi/5)",
+        "sqrt(sin(1))", "exp(1)", "log(2)", "2^sqrt(2)"}) {
+    BOOST_TEST((classify("x1^3+(" + number + ")*x2^3") == other), number);
+  }
 }
 
 // The first values of v that are tried give the cofactors a common root.

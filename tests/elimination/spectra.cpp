@@ -106,6 +106,9 @@ BOOST_AUTO_TEST_CASE(multiple_and_nearly_multiple_roots) {
 
 BOOST_AUTO_TEST_CASE(radicals) {
   expect("(x1+sqrt(2)*x2)^3", 3, orthant, {"1M sqrt(27)", "1d 0"});
+  // Real, though its atoms are complex: 2 cos(pi/9) times the cube root of 2.
+  expect("x1^2+((1+sqrt(-3))^(1/3)+(1-sqrt(-3))^(1/3))*x2^2", 2, sphere,
+         {"1m 1", "1M 2^(4/3)*cos(pi/9)"});
   expect("(x1+2^(1/3)*x2)^4", 2, sphere, {"1M (1+4^(1/3))^2", "1d 0"});
   expect("(cos(pi/5)*x1+sin(pi/5)*x2)^3", 3, sphere, {"1M 1", "1F 0"});
   expect("pi*(x1+sqrt(1+sqrt(2))*x2+x3)^2", 3, sphere, {"1M pi*(3+sqrt(2))", "1F 0"});
@@ -132,6 +135,7 @@ BOOST_AUTO_TEST_CASE(sparse_forms_of_high_order) {
 
 BOOST_AUTO_TEST_CASE(transcendental_coefficients) {
   BOOST_TEST((elimination::classify(form("x1^4+pi*x2^4")) == elimination::Coefficients::other));
+  expect("x1^3+sin(1)*x2^3", 2, orthant, {"1M 1", "1M sin(1)", "1m sin(1)/sqrt(1+sin(1)^2)"});
   expect("x1^4+pi*x2^4", 2, sphere, {"1M 1", "1M pi", "2m pi/(1+pi)"});
   expect("x1^3+pi*x2^3", 3, orthant, {"1M 1", "1M pi", "1s pi/sqrt(1+pi^2)", "1d 0"});
   expect("x1^2+pi*x2^2+exp(2)*x3^2", 3, sphere, {"1m 1", "1s pi", "1M exp(2)"});
