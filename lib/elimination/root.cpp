@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "elimination/evaluator.hpp"
+#include "elimination/point.hpp"
 #include "resultant/modular_gcd.hpp"
 
 namespace zeig::core::elimination {
@@ -12,6 +13,12 @@ namespace {
 // Factoring cannot be interrupted, so it is left out beyond sizes that take about a second.
 bool can_factor(const IntPoly& p) {
   return p.degree() <= 1000 && p.degree() * std::abs(fmpz_poly_max_bits(p.raw())) <= (1L << 22);
+}
+
+// A quotient or a gcd of a sparse polynomial is dense, with every coefficient about as long as its
+// longest.
+bool can_divide(const IntPoly& p) {
+  return p.degree() * std::abs(fmpz_poly_max_bits(p.raw())) <= (1L << 32);
 }
 
 // Divides by x - unit, where unit is 1 or -1, as often as that goes, and says how often.
@@ -36,13 +43,14 @@ std::vector<PolyFactor> squarefree_parts(const IntPoly& p, const Context& contex
   auto rest = made<IntPoly>(fmpz_poly_shift_right, p, zeros);
   std::vector<PolyFactor> parts;
   for (const long unit : {1, -1}) {
-    const long count = remove_unit_root(rest, unit, context);
+    const long count = can_divide(rest) ? remove_unit_root(rest, unit, context) : 0;
     if (count > 0) parts.push_back({IntPoly({-unit, 1}), count});
   }
   if (rest.degree() == 0) return parts;
   if (rest.degree() == 1 || proved_squarefree(rest, context)) {
     parts.push_back({primitive_part(rest), 1});
   } else {
+    if (!can_divide(rest)) throw Undecided("a polynomial with multiple roots is too large");
     for (PolyFactor& part : squarefree_factors(rest)) parts.push_back(std::move(part));
   }
   return parts;

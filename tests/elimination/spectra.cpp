@@ -133,6 +133,12 @@ BOOST_AUTO_TEST_CASE(sparse_forms_of_high_order) {
   expect("(x1+x2+x3)^30", 3, sphere, {"1M 3^15", "1F 0"});
 }
 
+// Written densely with coefficients of this length, the polynomial would take 2 GB.
+BOOST_AUTO_TEST_CASE(a_sparse_form_with_a_long_coefficient_stays_sparse) {
+  const CriticalSet set = complete_spectrum(form("x1^4001+2^4000000*x1^4000*x2"), {orthant});
+  BOOST_TEST(set.points.size() == 2);
+}
+
 BOOST_AUTO_TEST_CASE(transcendental_coefficients) {
   BOOST_TEST((elimination::classify(form("x1^4+pi*x2^4")) == elimination::Coefficients::other));
   expect("x1^3+sin(1)*x2^3", 2, orthant, {"1M 1", "1M sin(1)", "1m sin(1)/sqrt(1+sin(1)^2)"});
