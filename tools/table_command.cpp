@@ -82,9 +82,10 @@ table::Table list_argument(const std::vector<std::string>& inputs) {
   const std::filesystem::path extension = only.extension();
   const bool array =
       extension == ".npy" || extension == ".npz" || extension == ".mat" || extension == ".tns";
-  if (!std::filesystem::exists(only, ignored) ? core::files::mentions_state(inputs[0]) : array) {
-    return table::list_of(inputs);
-  }
+  const bool inline_state = core::files::mentions_state(inputs[0]) ||
+                            inputs[0].find_first_of("[{(*") != std::string::npos;
+  const bool exists = std::filesystem::exists(only, ignored);
+  if (exists ? array : inline_state && extension != ".csv") return table::list_of(inputs);
   return table::load_table(only);
 }
 

@@ -147,8 +147,11 @@ class TreeParser {
     for (long depth = 0; position_ < source_.size(); ++position_) {
       const char c = peek();
       if (is_digit(c)) continue;
+      if (is_space(c)) {
+        if (is_digit(at(position_ + 1)) && ++spaced_numbers_ > limits::terms) too_many();
+        continue;
+      }
       if (starts_with_dots(source_.substr(position_))) fail(dots_advice);
-      if (is_space(c) && is_digit(at(position_ + 1)) && ++nodes_ > most_nodes) too_many();
       if (depth == 0 && (is_in(c, ",;:=)]}") || starts_comment(source_, position_))) break;
       if (depth == 0 && c == '[' && is_space(at(position_ - 1))) break;
       depth += is_in(c, "([{") ? 1 : is_in(c, ")]}") ? -1 : 0;
@@ -225,6 +228,7 @@ class TreeParser {
   const Context& context_;
   long depth_ = 0;
   long nodes_ = 0;
+  long spaced_numbers_ = 0;
 };
 
 }  // namespace

@@ -72,6 +72,7 @@ def test_sweep_is_in_order_for_any_threads():
     assert [Fraction(row["s"]) for row in rows(text)] == [Fraction(k, 10) for k in range(11)]
     for row in rows(text):
         assert encloses(row, "G2", max(Fraction(row["s"]), 1 - Fraction(row["s"])))
+    table("--sweep", "s=1:3", "[1 0 0 s]", "--expected", "s/sqrt(1 + s^2)")
     table("--sweep", "n=2:6", "w(n)", "--expected", "((n-1)/n)^((n-1)/2)")
 
 
