@@ -1,4 +1,4 @@
-// Nonnegative forms that are round: wholly or nearly invariant under real rotations. Their maxima
+// Forms that are round: wholly or nearly invariant under real rotations. Their maxima
 // are flat in many directions, which no subdivision resolves.
 #include <algorithm>
 #include <map>
@@ -49,15 +49,18 @@ std::vector<Level> even_levels(const Polynomial& p) {
   return levels;
 }
 
+Monomial halved(Monomial monomial) {
+  for (Power& power : monomial) power.count /= 2;
+  return monomial;
+}
+
 /// The terms of (x . x)^(m/2). Nothing unless P has them all.
 std::optional<TermMap> sphere_within(const Polynomial& p, long prec) {
   TermMap sphere;
   for (const Summand& term : p.terms) {
-    Monomial half = term.monomial;
-    if (std::any_of(half.begin(), half.end(), [](Power power) { return power.count % 2 == 1; }))
-      continue;
-    for (Power& power : half) power.count /= 2;
-    sphere[term.monomial] = ComplexBall(multinomial_ball(half, prec));
+    const auto odd = [](Power power) { return power.count % 2 == 1; };
+    if (std::any_of(term.monomial.begin(), term.monomial.end(), odd)) continue;
+    sphere[term.monomial] = ComplexBall(multinomial_ball(halved(term.monomial), prec));
   }
   const auto all = made<Ball>(arb_bin_uiui, p.order / 2 + p.dimension - 1, p.dimension - 1, rough);
   if (!surely_at_most(all,
@@ -80,6 +83,22 @@ Polynomial less_sphere(const Polynomial& p, const TermMap& sphere, const Ball& m
 }
 
 }  // namespace
+
+void compare_with_sphere(const Polynomial& p, const Goal& goal, Estimate& best) {
+  if (even_levels(p).size() < p.dimension) return;
+  // |P(x)| <= multiple (sum |x_i|^2)^(m/2) holds when it does for each coefficient.
+  Ball multiple;
+  for (const Summand& term : p.terms) {
+    goal.context.check();
+    const Ball size = abs(term.coefficient, goal.prec);
+    const Ball ratio = div(size, multinomial_ball(halved(term.monomial), goal.prec), goal.prec);
+    multiple = made<Ball>(arb_max, multiple, upper_end(ratio), goal.prec);
+    if (term.monomial.size() > 1 || surely_at_most(lower_end(size), best.lower)) continue;
+    best.lower = lower_end(size);
+    best.witness = peak_of(term.monomial, p.dimension, goal.prec);
+  }
+  best.cap(multiple);
+}
 
 bool solve_by_rotation(const Polynomial& p, const Goal& goal, Estimate& best) {
   const std::vector<Level> levels = even_levels(p);

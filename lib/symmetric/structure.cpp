@@ -154,6 +154,8 @@ bool solve_by_components(const Polynomial& p, const Goal& goal, Estimate& best) 
 void improve(const Polynomial& p, const Goal& goal, Estimate& best) {
   if (solve_by_components(p, goal, best) || solve_by_factor(p, goal, best)) return;
   goal.context.check();
+  compare_with_sphere(p, goal, best);
+  if (best.meets(goal)) return;
   if (p.order == 2) return solve_quadratic(p, goal, best);
   if (p.nonnegative && (solve_by_rotation(p, goal, best) || solve_by_difference(p, goal, best)))
     return;

@@ -20,6 +20,10 @@ Estimate widened(Estimate estimate, const Ball& distance, long prec);
 /// when the state is a rotated Dicke state.
 void compare_with_dicke(const Polynomial& p, const Goal& goal, Estimate& best);
 
+/// For a form in the squares of its variables: the bound from the least multiple of (x . x)^(m/2)
+/// whose coefficients are all as large. It is sharp when a pure power sets that multiple.
+void compare_with_sphere(const Polynomial& p, const Goal& goal, Estimate& best);
+
 /// The following return false, and change nothing, when the structure is absent.
 ///
 /// P has more continuous symmetries than diagonal ones, and is sparser in another basis.

@@ -95,7 +95,8 @@ BOOST_AUTO_TEST_CASE(maxima_on_faces) {
 
 // Each is (x . x)^(m/2) less a form that is nonnegative and vanishes to higher order at x1 = 1.
 BOOST_AUTO_TEST_CASE(degenerate_maxima) {
-  check_height("x1^4 + 2*x1^2*x2^2 + cos(1)*x2^4", "1", 200);
+  check_height("x1^6 + 3*x1^4*x2^2 + cos(1)*x1*x2^5", "1", 200);
+  check_height("x1^4 + x2^4 + i*x3^4 + 2*x1^2*x2^2 + 2*x1^2*x3^2 - x2^2*x3^2", "1", 200);
   check_height("x1^6 + 3*x1^4*x2^2 + 3*x1^2*x2^4 + x2^6/pi", "1", 50);
   check_height("x1^4 + 2*x1^2*x2^2 + cos(1)*x2^4 + x1^2*x3^2 + x2*x3^3", "1", 40);
   check_height("x1^4 + 2*x1^2*x2^2 + cos(1)*x2^4 + 2*x1^2*x3^2 + x2*x3^3/3", "1");
