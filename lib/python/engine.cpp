@@ -303,6 +303,8 @@ void bind_tables(py::module_& module) {
            [](Table& rows, const std::string& column, const std::string& text) {
              for (table::Line& line : rows.lines) rows.set(line, column, text);
            })
+      .def("refuse", [](Table& rows, std::size_t index,
+                        const std::string& cause) { rows.lines.at(index).defect = cause; })
       .def("text", [](const Table& rows,
                       const std::string& path) { return table_text(rows, table::format_of(path)); })
       .def("save", [](const Table& rows, const std::string& path) {

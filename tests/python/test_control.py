@@ -12,7 +12,7 @@ import pytest
 import zeig
 
 generator = random.Random(1)
-HARD = [complex(generator.gauss(0, 1), generator.gauss(0, 1)) for _ in range(2**7)]
+HARD = [complex(generator.gauss(0, 1), generator.gauss(0, 1)) for _ in range(2**10)]
 
 
 def test_time_limit_gives_partial_bounds():

@@ -17,6 +17,9 @@ def test_rows_keep_their_order_and_errors_their_place():
     assert Fraction(2, 3) in rows[0].overlap and Fraction(9, 25) in rows[2].geometric_measure
     assert rows[1].overlap is None and rows[1].message
     assert pickle.loads(pickle.dumps(rows)) == rows
+    bad, good = zeig.table([np.full(4, np.nan), [3, 0, 0, 4]])
+    assert (bad.name, bad.status) == ("state 1", "error") and "entry 0" in bad.message
+    assert Fraction(4, 5) in good.overlap
 
 
 @pytest.mark.parametrize("sweep", ["s=0:1:1/4", {"s": "0:1:1/4"}, {"s": np.linspace(0, 1, 5)}])

@@ -204,25 +204,38 @@ def _listed(states: Any, common: Common) -> _engine.Table:
         listed = Call({}, _engine.Options()).finish(_engine.load_table(os.fsencode(states)))
         warn(listed.warnings())
         return listed
+    if isinstance(states, str):
+        return _list_of(["state"], [{"state": checked_text(states)}])
     if isinstance(states, Mapping):
-        rows = [{"name": str(name), **_cells(state, common)} for name, state in states.items()]
-    elif isinstance(states, str):
-        rows = [_cells(states, common)]
-    elif isinstance(states, Iterable):
-        rows = [_cells(state, common) for state in states]
-    else:
+        return _named([(str(name), state) for name, state in states.items()], common)
+    if not isinstance(states, Iterable):
         raise InputError(f"a value of type {type(states).__name__} is not a list of states")
-    return _list_of(
-        [name for name in ("name", "state", "dims") if any(name in r for r in rows)], rows
-    )
+    named = [(_text_of(state) or f"state {k}", state) for k, state in enumerate(states, 1)]
+    return _named(named, common)
 
 
-def _cells(state: object, common: Common) -> dict[str, str]:
+def _text_of(state: object) -> str | None:
+    return checked_text(os.fspath(state)) if isinstance(state, str | os.PathLike) else None
+
+
+def _named(states: list[tuple[str, object]], common: Common) -> _engine.Table:
     """A table holds text, so any other state is written out exactly."""
-    if isinstance(state, str | os.PathLike):
-        return {"state": checked_text(os.fspath(state))}
-    read = state if isinstance(state, State) else State(state, **common)
-    return {"state": read.expression(), "dims": "x".join(map(str, read.dims))}
+    rows, defects = [], {}
+    for index, (name, state) in enumerate(states):
+        rows.append({"name": name})
+        try:
+            if (text := _text_of(state)) is not None:
+                rows[-1]["state"] = text
+            else:
+                read = state if isinstance(state, State) else State(state, **common)
+                rows[-1] |= {"state": read.expression(), "dims": "x".join(map(str, read.dims))}
+        except InputError as error:
+            defects[index] = str(error)
+    has_dims = any("dims" in row for row in rows)
+    listed = _list_of(["name", "state", "dims"] if has_dims else ["name", "state"], rows)
+    for index, cause in defects.items():
+        listed.refuse(index, cause)
+    return listed
 
 
 def _sweeps(sweep: str | Sequence[str] | Mapping[str, Any]) -> list[str]:
