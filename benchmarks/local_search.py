@@ -3,7 +3,8 @@
     pip install . numpy entcalcpy numqi && python benchmarks/local_search.py
 
 Times are CPU seconds on one thread inside this process, after imports and a first call. A peer's
-cell has its value of G minus the nearest point of zeig's interval, so 0 means inside it.
+error is its value of G minus zeig's lower bound, which is the overlap of a product state. Where
+zeig is partial, that is the best value found and need not be G.
 """
 
 import argparse
@@ -88,8 +89,7 @@ def peer_cell(peer: Peer, state: Any, overlap: zeig.Interval) -> str:
     start = time.process_time()
     found = Fraction(math.sqrt(1 - peer.geometric_measure(state / np.linalg.norm(state))))
     seconds = time.process_time() - start
-    error = float(found - min(max(found, overlap.lower), overlap.upper))
-    return f"{duration(seconds)}, " + (f"{error:+.0e}" if error else "0")
+    return f"{duration(seconds)}, {float(found - overlap.lower):+.0e}"
 
 
 def main() -> None:
