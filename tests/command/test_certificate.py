@@ -307,6 +307,45 @@ def test_malformed_files_get_a_message(check, change, cause):
     assert cause in output
 
 
+def product_proof(roles, *kets, **changes):
+    """A proof of nothing, with a model of these kets."""
+    return {
+        **stored("general"),
+        **{"state": f"|{'0' * len(roles)}>", "lower": "0", "upper": "1", "roles": roles},
+        **{"witness": [[[0, "1", "0"]]], "model": [[ket, "1", "0"] for ket in kets]},
+        **{"symmetric": False, "moduli": True, "scale": "1", "bound": "999", "leaves": [":"]},
+        **{"transposes": [], **changes},
+    }
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"state": f"|{'0' * 10**4}>" + "*1" * 1000},
+        {"state": f"|{'0' * 10**4}>" + "/1" * 1000},
+        {"transposes": [{"party": 0, "matrix": ["1"]}] * 200},
+    ],
+    ids=itertools.count(),
+)
+def test_work_on_long_kets_is_counted(changes):
+    def run(**fields):
+        checker = new_checker()
+        checker.STATE_WORK.left = checker.PROOF_WORK.left = 10**6
+        checker.check(checker.certificate_of(product_proof("r" * 10**4, [0] * 10**4, **fields)))
+
+    run()
+    with pytest.raises(Exception, match="too large to check"):
+        run(**changes)
+
+
+def test_many_long_coefficients_are_refused(check):
+    long = "9" * 10**4
+    fields = {"scale": long, "bound": long, "leaves": [",".join("0" * 11) + ":"]}
+    status, output = check(product_proof("s" * 11, [0] * 11, [1] * 11, **fields))
+    assert status == 2
+    assert "too large to check" in output
+
+
 def test_a_missing_file_gets_a_message(tmp_path, capsys):
     assert new_checker().main([str(tmp_path / "none.json")]) == 2
     assert "cannot be read" in capsys.readouterr().err
