@@ -10,6 +10,8 @@ namespace {
 
 constexpr double most_entries = 1e6;
 constexpr double most_entries_in_all = 2e6;
+/// A monomial in this many levels takes about as much memory as the rest of an entry.
+constexpr std::size_t levels_for_an_entry = 32;
 /// The cost of one entry and of one matrix, in evaluations of a term.
 constexpr double entry_cost = 1000;
 constexpr double matrix_cost = 100'000;
@@ -24,7 +26,8 @@ struct Catalecticant {
   Vector values;
 };
 
-/// At least the number of ways to take `parties` factors from each monomial.
+/// At least the number of ways to take `parties` factors from each monomial. An entry may store a
+/// monomial for its column, so those of a long monomial count several times.
 double count_entries(const Polynomial& p, std::uint32_t parties) {
   double sum = 0;
   for (const Summand& term : p.terms) {
@@ -34,7 +37,8 @@ double count_entries(const Polynomial& p, std::uint32_t parties) {
       separately *= std::min(term.monomial[k].count, parties) + 1.0;
       together *= 1 + parties / static_cast<double>(k);
     }
-    sum += std::min(separately, together);
+    const std::size_t weight = 1 + term.monomial.size() / levels_for_an_entry;
+    sum += std::min(separately, together) * static_cast<double>(weight);
   }
   return sum;
 }

@@ -4,6 +4,7 @@
 #include "states.hpp"
 #include "symmetric/ascent.hpp"
 #include "symmetric/cells.hpp"
+#include "symmetric/flattening.hpp"
 #include "symmetric/patch.hpp"
 #include "symmetric/series.hpp"
 #include "symmetric/taylor.hpp"
@@ -191,6 +192,17 @@ BOOST_AUTO_TEST_CASE(grids_bound_their_values) {
       BOOST_TEST(at(signed_uniform(random), signed_uniform(random)) <= upper + 1e-14);
     }
   }
+}
+
+// One party of x1 ... x400 has the Schmidt coefficients 1/20. Two would take 250 MB of monomials.
+BOOST_AUTO_TEST_CASE(long_monomials_count_against_the_memory_of_a_bipartition) {
+  std::string product = "x1";
+  for (int k = 2; k <= 400; ++k) product += "*x" + std::to_string(k);
+  const Polynomial p = polynomial(form(product));
+  Estimate best = first_estimate(p);
+  Flattenings(p).tighten(HUGE_VAL, {shifted(Ball(1), -20), 20, rough, {}}, best);
+  const Ball share = div(best.upper, frobenius_norm(p), rough);
+  BOOST_TEST((share.upper() >= Rational(1, 20) && share.lower() <= Rational(1001, 20000)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
