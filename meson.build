@@ -4,7 +4,15 @@ project(
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 1.0.0',
-  default_options: ['cpp_std=c++20', 'c_std=gnu11', 'buildtype=release', 'warning_level=2'],
+  default_options: [
+    'cpp_std=c++20',
+    'c_std=gnu11',
+    'buildtype=release',
+    'warning_level=2',
+    # Each folder is compiled as one source, since the headers take longer than most files do.
+    'unity=on',
+    'unity_size=100',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')
@@ -16,9 +24,12 @@ add_project_arguments(
   language: 'cpp',
 )
 if cpp.get_id() == 'gcc' and cpp.version().version_compare('< 13')
-  # GCC 12 reports an impossible overlap inside std::string.
-  add_project_arguments('-Wno-restrict', language: 'cpp')
+  # GCC 12 reports impossible overlaps and lengths inside std::string and {fmt}.
+  add_project_arguments('-Wno-restrict', '-Wno-stringop-overflow', language: 'cpp')
 endif
+# For code that takes no time at any level, and compiles far faster at this one.
+optimizing = get_option('optimization') in ['2', '3']
+lightly_optimized = optimizing ? ['optimization=1'] : []
 
 # FLINT 3 contains Arb and Calcium. Beside FLINT 2.9 they are libraries of their own, and there is
 # no pkg-config file that can be trusted before 3.1.
@@ -49,8 +60,7 @@ command = executable(
   command_sources,
   link_depends: checker,
   dependencies: [engine, dependency('CLI11', include_type: 'system')],
-  # Reading the arguments takes no time at any level, and CLI11 compiles far faster at this one.
-  override_options: get_option('optimization') == '3' ? ['optimization=1'] : [],
+  override_options: lightly_optimized,
   install: true,
 )
 if get_option('tests').allowed()

@@ -6,16 +6,18 @@ endif
 test_includes = include_directories('.')
 test_main = static_library('test_main', 'support/main.cpp', dependencies: boost)
 testing = declare_dependency(
+  # The time is spent in the engine, so the tests themselves are compiled quickly instead.
+  compile_args: '-O0',
   dependencies: [engine, boost],
   link_whole: test_main,
   include_directories: test_includes,
 )
 
-# Each folder is one program, in the suite `quick`, which also runs under the sanitizers.
-foreach folder : ['arith', 'number', 'state', 'roots', 'resultant', 'elimination', 'subdivision', 'symmetric',
-                  'eigenpairs', 'power', 'certificate', 'reduce', 'solve', 'io', 'files', 'table',
-                  'command', 'campaign', 'fuzz', 'install']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
+# A folder's program is in the suite `quick`, which also runs under the sanitizers. The folders
+# `command` and `python` are run by tools/test.
+foreach folder : [
+  'number', 'state', 'roots', 'resultant', 'elimination', 'subdivision', 'symmetric', 'eigenpairs',
+  'power', 'certificate', 'reduce', 'solve', 'io', 'files', 'table', 'campaign', 'fuzz', 'install',
+]
+  subdir(folder)
 endforeach

@@ -1,6 +1,4 @@
 // Results as JSON. docs/commands.md lists the members.
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "arith/thread_caches.hpp"
@@ -114,7 +112,7 @@ std::string to_json(const Proof& result) {
 std::string to_json(const PowerEstimate& result) {
   return json_answer("power", result,
                      {{"status", "estimate"},
-                      {"estimate", fmt::format("{}", result.estimate)},
+                      {"estimate", json_of(result.estimate)},
                       {"lower", json_of(result.lower)},
                       {"normalized", result.normalized},
                       {"irreducible", result.irreducible ? Json(*result.irreducible) : Json()},

@@ -194,8 +194,9 @@ std::string to_text(const PowerEstimate& result) {
       "{}, {}{}: an estimate, with no upper bound\n", parties_text(result.dims),
       result.normalized ? "normalised" : "not normalised",
       result.irreducible ? (*result.irreducible ? ", irreducible" : ", reducible") : "");
-  text += fmt::format("estimate            {}\nproved lower bound  {}\n", result.estimate,
-                      decimal_text(from_gmp(result.lower)));
+  text +=
+      fmt::format("estimate            {}\nproved lower bound  {}\n",
+                  decimal_text(from_gmp(result.estimate)), decimal_text(from_gmp(result.lower)));
   text += fmt::format("{} of {}, shift {:.6g}\nbest vector\n",
                       counted(result.rounds, "round", "rounds"),
                       counted(result.starts, "start", "starts"), result.shift);

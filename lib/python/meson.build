@@ -8,8 +8,7 @@ python.extension_module(
   cpp_args: ['-isystem', pybind11.stdout().strip()],
   dependencies: [engine, python.dependency(include_type: 'system')],
   gnu_symbol_visibility: 'inlineshidden',
-  # The binding only passes values on, and compiles far faster at this level.
-  override_options: ['optimization=1'],
+  override_options: lightly_optimized,
   subdir: 'zeig',
   install: true,
 )

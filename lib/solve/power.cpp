@@ -125,7 +125,8 @@ PowerEstimate power_of(const Input& input, const Options& options) {
   const Ball assured =
       mul(sub(reached, Ball(from_gmp(options.uncertainty), prec), prec), norm, prec);
   const Ball estimate = mul(reached, norm, prec);
-  result.estimate = estimate.approximate();
+  result.estimate =
+      to_gmp(round_to_digits(estimate.midpoint(), estimate_digits, Rounding::nearest));
   if (assured.is_positive()) {
     result.lower = to_gmp(round_to_digits(assured.lower(), estimate_digits, Rounding::down));
   }

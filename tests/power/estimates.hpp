@@ -14,9 +14,7 @@ inline PowerEstimate powered(std::string_view text, const Options& options = {})
   return zeig::power(State::parse(text), options);
 }
 
-inline double estimate_of(const PowerEstimate& result) {
-  return mpq_class(result.estimate).get_d();
-}
+inline double estimate_of(const PowerEstimate& result) { return result.estimate.get_d(); }
 
 /// The lower bound holds, and has twelve digits of the maximum.
 inline bool reaches(const PowerEstimate& result, const Ball& maximum) {

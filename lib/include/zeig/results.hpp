@@ -123,7 +123,8 @@ struct Proof : Answer {
 };
 
 struct PowerEstimate : Answer {
-  double estimate = 0;
+  /// A finite decimal. Not certified.
+  mpq_class estimate;
   /// A proved lower bound, a finite decimal.
   mpq_class lower;
   bool normalized = false;
