@@ -14,6 +14,7 @@ namespace {
 constexpr long max_composed_degree = 256;
 constexpr long max_factored_degree = 1200;
 constexpr double max_polynomial_bits = 3e7;
+constexpr long max_quotient_bits = 1L << 29;
 constexpr long max_isolating_precision = 1L << 20;
 
 long height_of(const IntPoly& p) { return std::labs(fmpz_poly_max_bits(p.raw())); }
@@ -135,6 +136,8 @@ std::optional<Algebraic> pow(const Algebraic& a, long exponent) {
   if (bits > max_polynomial_bits || (exponent > 2 && a.degree() > max_composed_degree)) {
     return std::nullopt;
   }
+  // qqbar divides x^exponent by the minimal polynomial, and stores the whole quotient.
+  if (a.degree() > 1 && exponent * exponent * height_of(a) > max_quotient_bits) return std::nullopt;
   Algebraic result;
   zeig_qqbar_pow(result.value_.get(), a.value_.get(), exponent);
   return result;
@@ -142,7 +145,9 @@ std::optional<Algebraic> pow(const Algebraic& a, long exponent) {
 
 std::optional<Algebraic> root(const Algebraic& a, unsigned long index) {
   const double degree = static_cast<double>(index) * static_cast<double>(a.degree());
-  if (degree > max_factored_degree || degree * height_of(a) > max_polynomial_bits) {
+  // A polynomial in a high power of x is slow to factor; a rational's needs no factoring.
+  const long most = index > 2 && a.degree() > 1 ? max_composed_degree : max_factored_degree;
+  if (degree > static_cast<double>(most) || degree * height_of(a) > max_polynomial_bits) {
     return std::nullopt;
   }
   Algebraic result;

@@ -85,6 +85,12 @@ BOOST_AUTO_TEST_CASE(minimal_polynomials) {
   BOOST_TEST(!parse_number("cos(1)").as_algebraic());
 }
 
+BOOST_AUTO_TEST_CASE(algebra_that_could_not_be_interrupted_is_refused) {
+  BOOST_TEST(!parse_number("(1 + sqrt(2))^(1/599)").as_algebraic());
+  BOOST_TEST(!parse_number("(1 + 2^(1/7))^100000").as_algebraic());
+  BOOST_TEST(parse_number("(1 + 2^(1/7))^100").as_algebraic().value().degree() == 7);
+}
+
 BOOST_AUTO_TEST_CASE(a_binary_float_is_its_dyadic_value) {
   BOOST_TEST((Number::from_double(0.1).as_rational() == Rational(3602879701896397, pow(Integer(2), 55))));
   BOOST_TEST((equal(Number::from_double(0.1), Rational(1, 10)) == Truth::no));
