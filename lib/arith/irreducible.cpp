@@ -5,9 +5,10 @@
 #include <flint/nmod_poly_factor.h>
 
 namespace zeig::core {
-namespace {
 
 ZEIG_OWNER(ModularFactors, nmod_poly_factor_struct, nmod_poly_factor);
+
+namespace {
 
 class ModularImage {
  public:

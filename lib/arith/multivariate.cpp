@@ -121,6 +121,11 @@ std::vector<MultiPoly> irreducible_factors(const MultiPoly& a) {
   require(fmpq_mpoly_factor(found.value, a.raw(), ring()) != 0, "a polynomial can be factored");
   std::vector<MultiPoly> factors;
   factors.reserve(found.value->num);
+  // Older versions of FLINT have had faults here, so the product is checked.
+  MultiPoly product;
+  require(fmpq_mpoly_factor_expand(product.raw(), found.value, ring()) != 0 &&
+              fmpq_mpoly_equal(product.raw(), a.raw(), ring()) != 0,
+          "the factors multiply to their polynomial");
   for (long k = 0; k < found.value->num; ++k) {
     factors.push_back(made<MultiPoly>(fmpq_mpoly_set, found.value->poly + k, ring()));
   }

@@ -4,9 +4,10 @@
 #include "base/require.hpp"
 
 namespace zeig::core {
-namespace {
 
 ZEIG_OWNER(Factorization, fmpz_poly_factor_struct, fmpz_poly_factor);
+
+namespace {
 
 std::vector<PolyFactor> factors_by(void (*factor)(fmpz_poly_factor_struct*,
                                                   const fmpz_poly_struct*),

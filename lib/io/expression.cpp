@@ -139,6 +139,9 @@ class Parser {
       const bool divide = at(Kind::divide);
       if (divide || at(Kind::times)) lexer_.take();
       Value factor = signed_power();
+      if (divide && at(Kind::root)) {
+        fail_here("this root could be above or below the line; write 1/(2\u221a2) or 1/2*\u221a2");
+      }
       total = located(offset, [&] {
         if (!divide) return multiply(std::move(total), std::move(factor), context_);
         if (factor.kind != Value::Kind::number) throw InputError("can only divide by a number");

@@ -43,7 +43,8 @@ BOOST_AUTO_TEST_CASE(forms_stand_for_symmetric_tensors) {
 }
 
 BOOST_AUTO_TEST_CASE(spellings) {
-  BOOST_TEST(same_state("\u221a2|01\u27e9 \u2212 |1\u27e9\u2297|0\u27e9  # comment", "sqrt(2)*|0,1> - |1 0>"));
+  BOOST_TEST(same_state("\u221a2|01\u27e9 \u2212 |1\u27e9\u2297|0\u27e9  # comment",
+                        "sqrt(2)*|0,1> - |1 0>"));
   BOOST_TEST(same_state("w(2) + |01>", "(1 + 1/sqrt(2))|01> + |10>/sqrt(2)"));
   BOOST_TEST(same_state("w(2)|0>", "(|010> + |100>)/sqrt(2)"));
 }
@@ -55,7 +56,8 @@ BOOST_AUTO_TEST_CASE(symmetric_kets_do_not_expand_a_named_state) {
 BOOST_AUTO_TEST_CASE(dimensions_and_base) {
   BOOST_TEST((dims_of(state("|0,12,3>")) == std::vector<Level>{2, 13, 4}));
   BOOST_TEST((dims_of(state("w(2)", 3)) == std::vector<Level>{3, 3}));
-  BOOST_TEST((dims_of(parse_state("w(2)", {.dims = {2, 3}}, {}).state) == std::vector<Level>{2, 3}));
+  BOOST_TEST(
+      (dims_of(parse_state("w(2)", {.dims = {2, 3}}, {}).state) == std::vector<Level>{2, 3}));
   BOOST_TEST((dims_of(parse_state("|13>", {.base = 1}, {}).state) == std::vector<Level>{2, 3}));
   BOOST_TEST(parse_state("|111> + |333>", {}, {}).warnings.size() == 1U);
   BOOST_TEST(parse_state("|111> + |222>", {}, {}).warnings.empty());
@@ -63,7 +65,8 @@ BOOST_AUTO_TEST_CASE(dimensions_and_base) {
 }
 
 BOOST_AUTO_TEST_CASE(written_states_read_back) {
-  for (const char* text : {"-|0,11>/3 + (1+i)|1,0>", "cos(1)x1^2 - x1 x2/7", "sqrt(2)|10,> - |0>"}) {
+  for (const char* text :
+       {"-|0,11>/3 + (1+i)|1,0>", "cos(1)x1^2 - x1 x2/7", "sqrt(2)|10,> - |0>"}) {
     BOOST_TEST(same_state(text, expression_of(state(text))), text);
   }
 }
@@ -80,6 +83,7 @@ BOOST_AUTO_TEST_CASE(errors_name_the_cause_and_the_place) {
       {"|0a>", "column 3"},
       {"x1*|0>", "a form and a state"},
       {"x0", "x1"},
+      {"1/2\u221a2|0>", "above or below the line"},
       {"|00> - |00>", "the state is zero"},
       {"(log(6) - log(2) - log(3))|00>", "may be zero"},
       {"dicke(3,5)", "from 0 to 3"},
