@@ -108,7 +108,9 @@ void Lexer::scan_number(Token& token) {
   const std::size_t mantissa_end = position_;
   token.text = text_.substr(token.offset, position_ - token.offset);
   if (!accept("e") && !accept("E")) return;
-  const bool negative = accept("-") || accept("\u2212");
+  const bool negative = std::any_of(
+      operator_signs.begin(), operator_signs.end(),
+      [&](const auto& entry) { return entry.second == TokenKind::minus && accept(entry.first); });
   if (!negative) accept("+");
   const std::string_view exponent = digits();
   if (exponent.empty()) {

@@ -7,7 +7,7 @@ namespace zeig::core {
 namespace {
 
 // How many bits may cancel before a number is taken to be possibly zero.
-long cancellation_cap(const Number& a) { return (1L << 14) + std::min(a.size(), 1L << 18); }
+long cancellation_cap(const Number& a) { return (1L << 14) + std::min(a.size(), 1L << 16); }
 
 ComplexBall atom_ball(const Atom& atom, long prec) {
   if (atom.kind == Atom::Kind::pi) return made<ComplexBall>(acb_const_pi, prec);

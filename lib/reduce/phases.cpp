@@ -9,10 +9,6 @@
 #include "state/dicke.hpp"
 
 namespace zeig::core {
-namespace {
-
-// The modulus of a binary float may be rounded to one when no more bits than this are asked for.
-constexpr long rounded_modulus_bits = 46;
 
 // A form or a tensor as a list of terms over numbered angles.
 struct PhaseTerms {
@@ -46,6 +42,11 @@ struct PhaseTerms {
   std::function<const Number&(std::size_t)> number;
   std::function<SparseRow(std::size_t)> row;
 };
+
+namespace {
+
+// The modulus of a binary float may be rounded to one when no more bits than this are asked for.
+constexpr long rounded_modulus_bits = 46;
 
 template <class Modulus>
 Form with_moduli(const Form& form, const Modulus& modulus) {

@@ -24,6 +24,7 @@ BOOST_AUTO_TEST_CASE(precedence) {
   BOOST_TEST((rational("8/4/2 - 1 - -1") == 1));
   BOOST_TEST((rational("3i*2i") == -6));
   BOOST_TEST((rational("1.5e-1") == Rational(3, 20)));
+  BOOST_TEST((rational("1e\u20131 + 1e\u22121") == Rational(1, 5)));
   BOOST_TEST((rational("e^(ipi)") == -1));
 }
 
