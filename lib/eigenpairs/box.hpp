@@ -25,7 +25,12 @@ inline std::size_t widest_side(const Box& box) {
   return std::max_element(box.begin(), box.end(), narrower) - box.begin();
 }
 
-inline double radius_of(const Box& box) { return box[widest_side(box)].radius(); }
+/// The largest radius of a side. A rounded centre can make that another side than the widest.
+inline double radius_of(const Box& box) {
+  double radius = 0;
+  for (const Span& side : box) radius = std::max(radius, side.radius());
+  return radius;
+}
 
 inline Box hull(Box a, const Box& b) {
   for (std::size_t i = 0; i < a.size(); ++i) {

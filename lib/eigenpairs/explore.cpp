@@ -63,6 +63,7 @@ struct Explorer::Job {
 
   /// A chart that comes from a blow-up is a trial, of use only if it is solved completely.
   bool is_trial() const { return chart.blow_ups() > 0; }
+  bool is_plain(const Frame& frame) const { return frame.depth() == 0 && !is_trial(); }
 
   bool is_outside(const Point& x) const {
     for (std::size_t i = 0; i < x.size(); ++i) {
@@ -95,20 +96,33 @@ std::optional<std::vector<Point>> Explorer::solve(const Chart& chart,
   const Frame frame(*job.system, context_);
   if (chart.variables() == 0) {
     settle(job, frame, job.domain);
-  } else if (const auto expansion = Expansion::of(frame.equations(), chart.variables())) {
+  } else if (auto expansion = Expansion::of(frame.equations(), chart.variables())) {
     if (!job.is_trial()) {
       const long full = std::max(full_allowance, full_allowance_boxes * expansion->cost());
       allowance_ = open_charts_ == 0 ? full : reduced_allowance();
     }
-    search(job, frame, *expansion);
+    search(job, frame, std::move(*expansion));
   } else {
     return std::nullopt;
   }
   return std::move(job.open);
 }
 
-void Explorer::search(Job& job, const Frame& frame, const Expansion& expansion) {
-  const bool plain = frame.depth() == 0 && !job.is_trial();
+void Explorer::search(Job& job, const Frame& frame, Expansion expansion) {
+  const bool plain = job.is_plain(frame);
+  // The expansion is freed here, so that nested magnifications do not hold one each.
+  const std::vector<Box> unclear = subdivide(job, frame, std::move(expansion));
+  for (const Box& box : unclear) {
+    const long before = allowance_;
+    magnify(job, frame, box);
+    // While all goes well, each spot of a chart gets the whole allowance.
+    if (plain && open_charts_ == 0 && job.open.empty()) allowance_ = before;
+  }
+}
+
+/// Returns the boxes that are worth magnifying.
+std::vector<Box> Explorer::subdivide(Job& job, const Frame& frame, Expansion expansion) {
+  const bool plain = job.is_plain(frame);
   Search search(expansion, frame.depth() == 0 ? job.domain : Box(job.domain.size(), {-1, 1}));
   std::vector<Box> unclear;
   std::vector<Box> flat;
@@ -145,12 +159,7 @@ void Explorer::search(Job& job, const Frame& frame, const Expansion& expansion) 
       join(unclear, box, cluster_radius, most_groups);
     }
   }
-  for (const Box& box : unclear) {
-    const long before = allowance_;
-    magnify(job, frame, box);
-    // While all goes well, each spot of a chart gets the whole allowance.
-    if (plain && open_charts_ == 0 && job.open.empty()) allowance_ = before;
-  }
+  return unclear;
 }
 
 /// For a box with at most one zero. False when it is neither found nor ruled out.
@@ -182,10 +191,10 @@ void Explorer::magnify(Job& job, const Frame& frame, const Box& box) {
     return give_up(job, frame, box);
   }
   const Frame closer = frame.magnified(box, input_bits, context_);
-  const std::optional<Expansion> expansion = Expansion::of(closer.equations(), box.size());
+  std::optional<Expansion> expansion = Expansion::of(closer.equations(), box.size());
   if (!expansion) return give_up(job, frame, box);
   allowance_ -= expansion->cost() * (100 + closer.precision() / 8);
-  search(job, closer, *expansion);
+  search(job, closer, std::move(*expansion));
 }
 
 void Explorer::give_up(Job& job, const Frame& frame, const Box& box) {

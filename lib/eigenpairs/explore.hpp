@@ -32,7 +32,8 @@ class Explorer {
   struct Job;
 
   std::optional<std::vector<Point>> solve(const Chart& chart, std::vector<Polynomial> system);
-  void search(Job& job, const Frame& frame, const Expansion& expansion);
+  void search(Job& job, const Frame& frame, Expansion expansion);
+  std::vector<Box> subdivide(Job& job, const Frame& frame, Expansion expansion);
   bool settle(Job& job, const Frame& frame, const Box& box);
   void magnify(Job& job, const Frame& frame, const Box& box);
   void give_up(Job& job, const Frame& frame, const Box& box);

@@ -1,6 +1,7 @@
 // The bounds that the proofs rest on, against exact arithmetic.
 #include <boost/test/unit_test.hpp>
 
+#include "eigenpairs/frame.hpp"
 #include "eigenpairs/gap.hpp"
 #include "eigenpairs/inspect.hpp"
 #include "eigenpairs/sign.hpp"
@@ -64,6 +65,19 @@ BOOST_AUTO_TEST_CASE(two_zeros_are_never_taken_for_one) {
     Inspector inspector(expansion);
     BOOST_CHECK(!inspector.has_at_most_one_zero({{0.5 - gap, 0.5 + 3 * gap}}));
     if (scale < 15) BOOST_CHECK(inspector.has_at_most_one_zero({{0.5 + gap / 2, 0.5 + 1.5 * gap}}));
+  }
+}
+
+// The sides are equally wide, but the centre of the second is not a double.
+BOOST_AUTO_TEST_CASE(a_magnified_frame_covers_its_box) {
+  const double width = 3 * 0x1p-52;
+  const Box box = {{0, width}, {1, 1 + width}};
+  const Polynomial circle = {{{0, 0}, -1}, {{0, 2}, 1}, {{2, 0}, 1}};
+  const System system({circle, variable_polynomial(0, 2)}, 2);
+  const Point covered = Frame(system, {}).magnified(box, 0, {}).to_system(Box(2, {-1, 1}));
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    BOOST_CHECK(covered[i].lower() <= Rational::from_double(box[i].low));
+    BOOST_CHECK(covered[i].upper() >= Rational::from_double(box[i].high));
   }
 }
 
