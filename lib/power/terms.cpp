@@ -8,12 +8,14 @@
 namespace zeig::core::power {
 namespace {
 
+// The log size of a coefficient that may be zero, which therefore does not steer the search.
+constexpr double maybe_zero = -1e300;
+
 void add_coefficient(Terms& terms, const Number& coefficient, const Ball& norm) {
   constexpr long prec = 64;
   const ComplexBall z = div(coefficient.accurate_ball(prec), norm, prec);
   const Ball log_size = made<Ball>(arb_log, abs(z, prec), prec);
-  // A coefficient that may be zero does not steer the search.
-  terms.log_sizes.push_back(log_size.is_finite() ? log_size.approximate() : -1e300);
+  terms.log_sizes.push_back(log_size.is_finite() ? log_size.approximate() : maybe_zero);
   if (terms.signs == Signs::complex) {
     terms.angles.push_back(
         -made<Ball>(acb_arg, made<ComplexBall>(acb_get_mid, z), prec).approximate());
@@ -104,6 +106,20 @@ class Closure {
   std::vector<Progress> progress_;
 };
 
+/// Irreducibility, if every term is nonzero.
+std::optional<bool> links_all_variables(const Terms& terms, const Context& context) {
+  // With order 1 the condition is that no entry is zero.
+  if (terms.order < 2) return terms.size() == terms.variables();
+  // Every term of an embedding has `order` different variables, so a single one is closed.
+  if (terms.blocks.size() > 3) return false;
+  Closure closure(terms);
+  for (Level start = 0; start < terms.variables(); ++start) {
+    if (start % 16 == 15 && context.expired()) return std::nullopt;
+    if (!closure.is_everything(start)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 double Terms::log_peak(std::size_t k) const {
@@ -163,15 +179,18 @@ Component extract(const Terms& terms, const std::vector<std::size_t>& members) {
   return part;
 }
 
+// Leaving terms out keeps a tensor reducible, but need not keep it irreducible.
 std::optional<bool> is_irreducible(const Terms& terms, const Context& context) {
-  // With order 1 the condition is that no entry is zero.
-  if (terms.order < 2) return terms.size() == terms.variables();
-  // Every term of an embedding has `order` different variables, so a single one is closed.
-  if (terms.blocks.size() > 3) return false;
-  Closure closure(terms);
-  for (Level start = 0; start < terms.variables(); ++start) {
-    if (start % 16 == 15 && context.expired()) return std::nullopt;
-    if (!closure.is_everything(start)) return false;
+  const std::optional<bool> with_all = links_all_variables(terms, context);
+  if (with_all != true) return with_all;
+  std::vector<std::size_t> nonzero;
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    if (terms.log_sizes[k] != maybe_zero) nonzero.push_back(k);
+  }
+  if (nonzero.size() == terms.size()) return true;
+  const Terms proved = extract(terms, nonzero).terms;
+  if (proved.variables() < terms.variables() || links_all_variables(proved, context) != true) {
+    return std::nullopt;
   }
   return true;
 }

@@ -53,7 +53,8 @@ std::vector<std::vector<std::size_t>> components_of(const Terms& terms);
 Component extract(const Terms& terms, const std::vector<std::size_t>& members);
 
 /// Whether no proper set J of variables is closed: has no term x_i * (a monomial in J) with i
-/// outside J. For a tensor this is about its embedding. Nothing when time runs out.
+/// outside J. For a tensor this is about its embedding. Nothing when time runs out, or when it
+/// depends on a coefficient that may be zero.
 std::optional<bool> is_irreducible(const Terms& terms, const Context& context);
 
 }  // namespace zeig::core::power

@@ -94,6 +94,12 @@ BOOST_AUTO_TEST_CASE(irreducibility_follows_its_definition) {
   BOOST_CHECK(irreducible > 0 && irreducible < count);
 }
 
+BOOST_AUTO_TEST_CASE(a_term_that_may_be_zero_proves_no_irreducibility) {
+  const std::string zero = "(sqrt(1 + 2*pi + pi^2) - 1 - pi)";
+  BOOST_CHECK(powered("x1^2 + x2^2 + " + zero + "*x1*x2").irreducible != true);
+  BOOST_CHECK(powered("x1^2 + x1*x2 + " + zero + "*x2^2").irreducible == true);
+}
+
 // The block with the maximum, 2^(3/2) / 2, has no term as large as those of the others.
 BOOST_AUTO_TEST_CASE(every_block_of_a_reducible_tensor_is_searched) {
   std::string text = "(x1 + x2)^3/2";
