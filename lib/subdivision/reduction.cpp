@@ -127,7 +127,8 @@ std::vector<Reduction::Plan> Reduction::feasible_plans(Gauge gauge) const {
   const std::vector<std::size_t>& dims = state_.dims;
   // The searched parties' volume is at most 2^axes.
   if (state_.values.size() > std::size_t{1} << 21) return {};
-  const Torus torus = gauge.phases ? Torus(state_) : Torus();
+  // It takes long for many parties, so it waits for a pair that leaves few enough of them.
+  std::optional<Torus> torus;
   std::vector<Plan> plans;
   for (std::size_t last = dims.size(); last-- > 0;) {
     for (std::size_t other = last; other-- > 0;) {
@@ -135,7 +136,8 @@ std::vector<Reduction::Plan> Reduction::feasible_plans(Gauge gauge) const {
       std::vector<std::size_t> order(dims.size());
       std::iota(order.begin(), order.end(), 0);
       std::erase_if(order, [&](std::size_t party) { return party == last || party == other; });
-      const std::size_t axes = count_axes(state_, torus, order);
+      if (!torus) torus = gauge.phases ? Torus(state_) : Torus();
+      const std::size_t axes = count_axes(state_, *torus, order);
       const std::size_t rows = dims[other] <= dims[last] ? other : last;
       const std::size_t columns = last + other - rows;
       if (!CornerBound::affordable(dims[rows], dims[columns], axes)) continue;

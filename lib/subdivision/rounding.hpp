@@ -4,9 +4,14 @@
 // underflows, also where subnormal numbers are flushed to zero.
 #pragma once
 
+#include <cfloat>
 #include <cmath>
 
 namespace zeig::core::subdivision {
+
+// The exact sums and splittings fail in the wider registers of the x87.
+static_assert(FLT_EVAL_METHOD != 2 && FLT_EVAL_METHOD != -1,
+              "each operation must round to a double: on 32-bit x86 add -msse2 -mfpmath=sse");
 
 inline constexpr double unit_roundoff = 0x1p-53;
 
