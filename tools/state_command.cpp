@@ -108,7 +108,7 @@ Exit answer(const StateRequest& request, const Settings& settings) {
   std::atomic<bool> has_state = false;
   std::atomic<bool> has_reply = false;
   // Asked again with no time left, a question gives at once what holds without any search.
-  Watchdog watchdog(context, [&, options]() -> std::function<int()> {
+  const auto last_words = [&, options]() -> std::function<int()> {
     std::optional<Reply> last;
     try {
       if (has_reply) {
@@ -125,7 +125,12 @@ Exit answer(const StateRequest& request, const Settings& settings) {
       complain("stopped by the time limit or by cancellation");
       return partial;
     };
-  });
+  };
+  // Someone who types the state must not have the line overwritten.
+  const auto tick = [&] {
+    if (has_state) progress.draw();
+  };
+  Watchdog watchdog(context, tick, last_words);
 
   // Reading may run a little late, since without a state there are no bounds to print at all.
   Options lenient = options;
@@ -134,7 +139,7 @@ Exit answer(const StateRequest& request, const Settings& settings) {
       read_argument(request.state, settings.read, core::Context(lenient))));
   has_state = true;
   for (const std::string& warning : state->warnings()) complain("warning: " + warning);
-  options.progress = [&](double lower, double upper) { progress.show(lower, upper); };
+  options.progress = [&](double lower, double upper) { progress.record(lower, upper); };
   reply = reply_to(request, *state, remaining(options, start), settings.json);
   has_reply = true;
 

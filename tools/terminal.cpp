@@ -7,6 +7,8 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <string>
+#include <utility>
 
 #include "zeig/error.hpp"
 
@@ -47,18 +49,23 @@ void print(std::string_view text) {
 
 void complain(std::string_view message) { to_standard_error(fmt::format("zeig: {}\n", message)); }
 
-void ProgressLine::show(double lower, double upper) {
-  const double seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  if (seconds < next_update_ || isatty(STDERR_FILENO) == 0) return;
-  next_update_ = seconds + 0.2;
+void ProgressLine::record(double lower, double upper) {
+  lower_ = lower;
+  upper_ = upper;
+}
+
+void ProgressLine::draw() {
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+  if (spent.count() < next_update_ || isatty(STDERR_FILENO) == 0) return;
+  next_update_ = spent.count() + 0.2;
   shown_ = true;
-  to_standard_error(fmt::format("\r{:5.0f} s   {:.13f} <= G <= {:.13f}   (Ctrl-C stops)\x1b[K",
-                                seconds, lower, upper));
+  const std::string bounds =
+      lower_ > 0 ? fmt::format("{:.13f} <= G <= {:.13f}", lower_.load(), upper_.load()) : "working";
+  to_standard_error(fmt::format("\r{:5.0f} s   {}   (Ctrl-C stops)\x1b[K", spent.count(), bounds));
 }
 
 void ProgressLine::clear() {
-  if (shown_.exchange(false)) to_standard_error("\r\x1b[K");
+  if (std::exchange(shown_, false)) to_standard_error("\r\x1b[K");
 }
 
 }  // namespace zeig::command

@@ -16,16 +16,24 @@ void print(std::string_view text);
 /// One line on standard error, after the program's name.
 void complain(std::string_view message);
 
-/// The current bounds on one line of standard error, when that is a terminal and the run is long.
+/// The time spent and the current bounds on one line of standard error, when that is a terminal
+/// and the run is long.
 class ProgressLine {
  public:
-  void show(double lower, double upper);
+  ~ProgressLine() { clear(); }
+
+  /// From any thread.
+  void record(double lower, double upper);
+  /// These two from one thread at a time.
+  void draw();
   void clear();
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::atomic<double> lower_ = 0;
+  std::atomic<double> upper_ = 1;
   double next_update_ = 0.5;
-  std::atomic<bool> shown_ = false;
+  bool shown_ = false;
 };
 
 }  // namespace zeig::command

@@ -15,7 +15,8 @@ constexpr std::chrono::milliseconds grace_period(750);
 
 }  // namespace
 
-Watchdog::Watchdog(const core::Context& context, LastWords last_words) {
+Watchdog::Watchdog(const core::Context& context, std::function<void()> tick, LastWords last_words)
+    : tick_(std::move(tick)) {
   try {
     thread_ = std::thread([this, context, last_words = std::move(last_words)] {
       watch(context, last_words);
@@ -42,6 +43,7 @@ void Watchdog::watch(const core::Context& context, const LastWords& last_words) 
   std::unique_lock lock(mutex_);
   while (!context.expired()) {
     if (wake_.wait_for(lock, poll_period, finished)) return;
+    tick_();
   }
   if (wake_.wait_for(lock, grace_period, finished)) return;
   lock.unlock();

@@ -18,7 +18,8 @@ class Watchdog {
   /// code that the action returns, unless the work has finished meanwhile.
   using LastWords = std::function<std::function<int()>()>;
 
-  Watchdog(const core::Context& context, LastWords last_words);
+  /// Until then `tick` runs on that thread several times a second.
+  Watchdog(const core::Context& context, std::function<void()> tick, LastWords last_words);
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
@@ -29,6 +30,7 @@ class Watchdog {
  private:
   void watch(const core::Context& context, const LastWords& last_words);
 
+  std::function<void()> tick_;
   std::mutex mutex_;
   std::condition_variable wake_;
   bool finished_ = false;

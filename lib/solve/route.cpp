@@ -1,7 +1,5 @@
 #include "solve/route.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -48,9 +46,7 @@ RoutedBounds solve_nearby(const Rational& distance, const Estimates& estimates, 
   widen_by(routed.bounds, distance);
   routed.distance += distance;
   if (!routed.bounds.reaches(task.accuracy) && routed.bounds.shortfall.empty()) {
-    routed.bounds.shortfall = fmt::format(
-        "the state was solved through a simpler one at distance {:.1e}, which limits the digits",
-        routed.distance.approximate());
+    routed.bounds.shortfall = "the distance to the simpler state that was solved limits the digits";
   }
   return routed;
 }

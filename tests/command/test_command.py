@@ -144,12 +144,16 @@ def test_a_blocked_input_does_not_outlast_the_time_limit(zeig):
 
 def test_progress_on_a_terminal_and_ctrl_c(zeig):
     source = random.Random(2)
-    state = " + ".join(f"{source.randint(1, 99)}|{source.getrandbits(14):014b}>" for _ in range(300))
+    state = " + ".join(
+        f"{source.randint(1, 99)}|{source.getrandbits(14):014b}>" for _ in range(300)
+    )
     reader, terminal = pty.openpty()
     command = [zeig.path, "measure", state, "--time-limit", "60"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, text=True) as process:
         os.close(terminal)
-        assert b"<= G <=" in os.read(reader, 200)
+        shown = b""
+        while b"<= G <=" not in shown:
+            shown += os.read(reader, 200)
         process.send_signal(signal.SIGINT)
         assert "PARTIAL" in process.communicate()[0]
     os.close(reader)
