@@ -165,13 +165,14 @@ Exit run_table(TableRequest& request, const Settings& settings) {
   }
 
   // The time limit is that of a row, so only Ctrl-C ends the whole run.
-  Watchdog watchdog(core::Context({.time_limit = 0, .cancel = job.options.cancel}),
-                    [&]() -> std::function<int()> {
-                      return [&] {
-                        complain_of_stop(job);
-                        return partial;
-                      };
-                    });
+  Watchdog watchdog(
+      core::Context({.time_limit = 0, .cancel = job.options.cancel}), [] {},
+      [&]() -> std::function<int()> {
+        return [&] {
+          complain_of_stop(job);
+          return partial;
+        };
+      });
   const table::Summary summary = compute(request, job);
   watchdog.stand_down();
   bar.clear();

@@ -23,7 +23,8 @@ BOOST_AUTO_TEST_CASE(random_local_phases_are_found) {
   Random random(3);
   for (long round = 0; round < cases(30); ++round) {
     std::vector<std::vector<long>> angles(4);
-    for (auto& party : angles) party = {random.between(0, 9), random.between(0, 9), random.between(0, 9)};
+    for (auto& party : angles)
+      party = {random.between(0, 9), random.between(0, 9), random.between(0, 9)};
     std::string text = "0";
     for (long k = random.between(2, 14); k > 0; --k) {
       std::string ket;
@@ -64,7 +65,8 @@ BOOST_AUTO_TEST_CASE(a_near_product_has_its_distance) {
   const Factors factors = suggest_factors(near, approximate_amplitudes(near), {}).value();
   BOOST_TEST(!is_exact_product(near, factors, {}));
   // The second Schmidt coefficient is the distance to the nearest product.
-  BOOST_TEST((distance_to_product(near, factors, accuracy(), {}) > Rational(24) * pow(Rational(10), -22)));
+  BOOST_TEST(
+      (distance_to_product(near, factors, accuracy(), {}) > Rational(24) * pow(Rational(10), -22)));
 }
 
 BOOST_AUTO_TEST_CASE(a_graph_state_is_not_split) {
@@ -79,7 +81,8 @@ BOOST_AUTO_TEST_CASE(noise_is_measured) {
   BOOST_TEST((clean.distance < Rational(1001, 1000) * pow(Rational(10), -9)));
   const Tensor dusty = tensor("|00> + |11> + 10^-20|01>");
   BOOST_TEST(!without_tiny_amplitudes(dusty, approximate_amplitudes(dusty), accuracy()));
-  BOOST_TEST(without_tiny_amplitudes(dusty, approximate_amplitudes(dusty), {Rational(1, 1000000)}).has_value());
+  BOOST_TEST(without_tiny_amplitudes(dusty, approximate_amplitudes(dusty), {Rational(1, 1000000)})
+                 .has_value());
 }
 
 BOOST_AUTO_TEST_CASE(unused_levels_and_parties_go) {

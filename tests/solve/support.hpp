@@ -8,7 +8,8 @@
 namespace zeig::core::testing {
 
 inline bool holds(const Interval& interval, const std::string& closed_form) {
-  return meets(OverlapBounds{from_gmp(interval.lower), from_gmp(interval.upper)}, value(closed_form));
+  return meets(OverlapBounds{from_gmp(interval.lower), from_gmp(interval.upper)},
+               value(closed_form));
 }
 
 inline bool intervals_meet(const Interval& a, const Interval& b) {
@@ -17,7 +18,8 @@ inline bool intervals_meet(const Interval& a, const Interval& b) {
 
 inline std::string polynomial_of(const Interval& interval) {
   std::string text;
-  for (const mpz_class& c : interval.exact.value().minimal_polynomial) text += (text.empty() ? "" : " ") + c.get_str();
+  for (const mpz_class& c : interval.exact.value().minimal_polynomial)
+    text += (text.empty() ? "" : " ") + c.get_str();
   return text;
 }
 

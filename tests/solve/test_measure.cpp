@@ -43,7 +43,9 @@ BOOST_AUTO_TEST_CASE(a_named_method_is_used_or_refused) {
     BOOST_TEST((result.method == method && result.status == Status::certified));
     BOOST_TEST(holds(result.overlap, "2/3"));
   }
-  const auto eliminated = [](const char* text) { return [=] { return measured(text, {.method = Method::elimination}); }; };
+  const auto eliminated = [](const char* text) {
+    return [=] { return measured(text, {.method = Method::elimination}); };
+  };
   BOOST_TEST(refused(eliminated("|001> + 2|010>"), "symmetric"));
   BOOST_TEST(refused(eliminated("ghz(3,4)"), "qutrits"));
   BOOST_TEST(refused(eliminated("x1^4 + x1^2 x2^2 - x2^4"), "nonnegative"));
@@ -53,7 +55,8 @@ BOOST_AUTO_TEST_CASE(rounding_noise_takes_the_fast_route) {
   const Measure result = measured("exp(i)dicke(14,3) + 10^-16 (i|0>^13|1> - |1>^3|0>^11)");
   BOOST_TEST((result.status == Status::certified && result.method == Method::elimination));
   BOOST_TEST(!result.symmetric);
-  const Rational error = abs(from_gmp(result.overlap.lower) - value("sqrt(binomial(14,3) (3/14)^3 (11/14)^11)").midpoint());
+  const Rational error = abs(from_gmp(result.overlap.lower) -
+                             value("sqrt(binomial(14,3) (3/14)^3 (11/14)^11)").midpoint());
   BOOST_TEST((error < pow(Rational(10), -12)));
 }
 
@@ -79,7 +82,9 @@ BOOST_AUTO_TEST_CASE(a_cancelled_call_gives_true_partial_bounds) {
 }
 
 BOOST_AUTO_TEST_CASE(exact_values) {
-  const auto squared = [](const char* text) { return polynomial_of(measured(text, {.exact = true}).overlap_squared); };
+  const auto squared = [](const char* text) {
+    return polynomial_of(measured(text, {.exact = true}).overlap_squared);
+  };
   BOOST_TEST(squared("w(3)") == "-4 9");
   BOOST_TEST(squared("dicke(4,0) + sqrt(2) i dicke(4,3)") == "-1 3");
   BOOST_TEST(squared("|0000> + |0011> + |1100> - |1111>") == "-1 4");
@@ -92,7 +97,8 @@ BOOST_AUTO_TEST_CASE(exact_values) {
   const Measure nested = measured("2|00> + |01> + |10> + |11>", {.exact = true});
   BOOST_TEST(holds(nested.overlap, nested.overlap.exact.value().closed_form));
   const Measure angle = measured("cos(1)dicke(4,1) + sin(1)dicke(4,4)", {.exact = true});
-  BOOST_TEST((!angle.overlap.exact && angle.notes.size() == 1 && angle.status == Status::certified));
+  BOOST_TEST(
+      (!angle.overlap.exact && angle.notes.size() == 1 && angle.status == Status::certified));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

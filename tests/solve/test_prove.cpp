@@ -12,15 +12,18 @@ Verdict verdict(const char* text, const std::string& claim, const Options& optio
 BOOST_AUTO_TEST_CASE(each_relation_on_each_side) {
   const std::vector<std::pair<std::string, std::string>> holds_when{
       {"<", "<"}, {"<=", "<="}, {"==", "="}, {"!=", "<>"}, {">=", ">="}, {">", ">"}};
-  const std::vector<std::pair<std::string, std::string>> values{{"G", "2/3"}, {"G2", "4/9"}, {"E_G", "5/9"}};
-  const std::vector<std::pair<char, std::string>> offsets{{'<', " + 10^-50"}, {'=', ""}, {'>', " - 10^-50"}};
+  const std::vector<std::pair<std::string, std::string>> values{
+      {"G", "2/3"}, {"G2", "4/9"}, {"E_G", "5/9"}};
+  const std::vector<std::pair<char, std::string>> offsets{
+      {'<', " + 10^-50"}, {'=', ""}, {'>', " - 10^-50"}};
   for (const auto& [relation, sides] : holds_when) {
     for (const auto& [name, exact] : values) {
       for (const auto& [side, offset] : offsets) {
         std::string claim = name;
         claim.append(relation).append(exact).append(offset);
         const bool expected = sides.find(side) != std::string::npos;
-        BOOST_TEST((verdict("w(3)", claim) == (expected ? Verdict::proved : Verdict::refuted)), claim);
+        BOOST_TEST((verdict("w(3)", claim) == (expected ? Verdict::proved : Verdict::refuted)),
+                   claim);
       }
     }
   }

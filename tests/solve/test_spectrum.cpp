@@ -5,7 +5,9 @@
 namespace zeig::core::testing {
 BOOST_AUTO_TEST_SUITE(spectra)
 
-Spectrum listed(const char* text, const Options& options = {}) { return spectrum(State::parse(text), options); }
+Spectrum listed(const char* text, const Options& options = {}) {
+  return spectrum(State::parse(text), options);
+}
 
 BOOST_AUTO_TEST_CASE(states_are_normalised_and_tensors_are_not) {
   BOOST_TEST(holds(listed("|000> + |111>").radius.value(), "1/sqrt(2)"));
@@ -38,7 +40,8 @@ BOOST_AUTO_TEST_CASE(a_near_tie_is_not_a_tie) {
 BOOST_AUTO_TEST_CASE(values_fall_and_can_be_exact) {
   const Spectrum result = listed("2|000> + 3|111> + 6|222>", {.exact = true});
   BOOST_REQUIRE(result.eigenpairs.size() == 7U);
-  for (std::size_t k = 1; k < 7; ++k) BOOST_TEST((result.eigenpairs[k].value.upper < result.eigenpairs[k - 1].value.lower));
+  for (std::size_t k = 1; k < 7; ++k)
+    BOOST_TEST((result.eigenpairs[k].value.upper < result.eigenpairs[k - 1].value.lower));
   BOOST_TEST(result.radius.value().exact.value().closed_form == "6/7");
   BOOST_TEST(polynomial_of(result.eigenpairs[2].value) == "-36 0 245");
 }

@@ -27,7 +27,8 @@ BOOST_AUTO_TEST_CASE(a_common_factor_is_split_off) {
 
 BOOST_AUTO_TEST_CASE(a_form_and_its_kets_have_the_same_overlap) {
   const Form symmetric = form("i*x1^3 + 3x1 x2^2");
-  const std::vector<ComplexBall> vector{ComplexBall::from_double({0, 3}), ComplexBall::from_double(4)};
+  const std::vector<ComplexBall> vector{ComplexBall::from_double({0, 3}),
+                                        ComplexBall::from_double(4)};
   // |conj(i) (3i)^3 + 3 (3i) 16| / (125 * 2).
   const Ball expected = value("abs(-27 + 144i)/250");
   for (const long prec : {4, 64}) {
