@@ -1,4 +1,4 @@
-"""Threads, cancellation and Ctrl-C. A call with no time limit would not end by itself."""
+"""Threads, cancellation and Ctrl-C."""
 
 import random
 import signal
@@ -12,7 +12,8 @@ import pytest
 import zeig
 
 generator = random.Random(1)
-HARD = [complex(generator.gauss(0, 1), generator.gauss(0, 1)) for _ in range(2**10)]
+# Few enough qubits that the search starts, and too many for it to end within a test.
+HARD = [complex(generator.gauss(0, 1), generator.gauss(0, 1)) for _ in range(2**7)]
 
 
 def test_time_limit_gives_partial_bounds():

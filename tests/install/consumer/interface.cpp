@@ -89,10 +89,11 @@ void threads_share_a_state() {
   for (auto& each : answers) expect(each.get() == alone, "every thread gets the same answer");
 }
 
+// On seven qubits the search starts, and would take minutes.
 void cancellation() {
   std::vector<zeig::Complex> values;
-  for (long k = 0; k < 1024; ++k) values.push_back({k * k * k % 17 - 8, k * k % 23 - 11});
-  const auto state = zeig::State::from_array(values, {1024});
+  for (long k = 0; k < 128; ++k) values.push_back({k * k * k % 17 - 8, k * k % 23 - 11});
+  const auto state = zeig::State::from_array(values, {128});
   std::atomic<bool> cancel = false;
   zeig::Options options;
   options.time_limit = 0;
