@@ -39,7 +39,7 @@ class CommandLine {
     add_eliminate();
     add_prove();
     add_power();
-    add_question(Question::embed, "embed", "The symmetric embedding, as a form");
+    add_unused_digits(add_question(Question::embed, "embed", "The symmetric embedding, as a form"));
     add_table_command(app_, settings_, action_);
   }
 
@@ -72,6 +72,9 @@ class CommandLine {
     });
     return command;
   }
+
+  // For the commands whose output is exact, so that a script can pass --digits to every command.
+  static void add_unused_digits(CLI::App& command) { command.add_option("--digits")->group(""); }
 
   void add_exact(CLI::App& command) {
     command.add_flag("--exact", settings_.options.exact,
@@ -109,6 +112,7 @@ class CommandLine {
     CLI::App& command = add_question(Question::eliminate, "eliminate",
                                      "The exact polynomials of the elimination method");
     add_symmetrize(command);
+    add_unused_digits(command);
     command.add_flag("--matrix", settings_.options.matrix, "Add the Sylvester matrix");
   }
 
@@ -125,6 +129,7 @@ class CommandLine {
     CLI::App& command = add_question(
         Question::power, "power", "The shifted power method: an estimate and a proved lower bound");
     add_accuracy_options(command, settings_);
+    add_symmetrize(command);
     Options& options = settings_.options;
     add_valued_option(command, "--starts", "N", "Random starts in each round (default 32)",
                       [&](const std::string& text) {
