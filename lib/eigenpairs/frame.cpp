@@ -41,6 +41,16 @@ std::vector<BallPolynomial> independent(std::vector<BallPolynomial> rows, long p
   return rows;
 }
 
+/// Replaces p(t) by p(t + shift). Unlike Arb's own, Horner's rule can be interrupted.
+void taylor_shift(BallPoly& p, const Ball& shift, long prec, const Context& context) {
+  const long degree = arb_poly_degree(p.raw());
+  arb_struct* const a = p.raw()->coeffs;
+  for (long first = degree; first-- > 0;) {
+    if (first % 16 == 15) context.check();
+    for (long k = first; k < degree; ++k) arb_addmul(a + k, a + k + 1, shift.raw(), prec);
+  }
+}
+
 long largest_degree(const System& system) {
   long degree = 0;
   for (const Polynomial& p : system.equations()) degree = std::max(degree, total_degree(p));
@@ -115,7 +125,7 @@ void Frame::substitute(const Substitution& step, const Context& context) {
     p.clear();
     for (auto& [foot, fibre] : fibres) {
       context.check();
-      arb_poly_taylor_shift(fibre.raw(), fibre.raw(), shift.raw(), prec_);
+      taylor_shift(fibre, shift, prec_, context);
       Exponents exponents = foot;
       Ball power(1);
       for (long k = 0; k < arb_poly_length(fibre.raw()); ++k) {
