@@ -63,15 +63,9 @@ struct Moments {
 
 Moments moments_at(const Polynomial& p, const Vector& x, long prec, const Context& context) {
   Moments sums{{}, Vector(p.dimension), ComplexBallMatrix(p.dimension, p.dimension)};
-  ComplexBall product;
-  ComplexBall factor;
   for (const Summand& term : p.terms) {
     context.check();
-    product = term.coefficient;
-    for (const Power& power : term.monomial) {
-      acb_pow_ui(factor.raw(), x[power.level].raw(), power.count, prec);
-      acb_mul(product.raw(), product.raw(), factor.raw(), prec);
-    }
+    const ComplexBall product = term_value(term, x, prec);
     acb_add(sums.value.raw(), sums.value.raw(), product.raw(), prec);
     for (const Power& a : term.monomial) {
       acb_addmul_ui(sums.first[a.level].raw(), product.raw(), a.count, prec);

@@ -105,17 +105,21 @@ void add_multiple(Vector& x, const Vector& v, const Ball& factor, long prec) {
   }
 }
 
+ComplexBall term_value(const Summand& term, const Vector& x, long prec) {
+  ComplexBall product = term.coefficient;
+  ComplexBall factor;
+  for (const Power& power : term.monomial) {
+    acb_pow_ui(factor.raw(), x[power.level].raw(), power.count, prec);
+    acb_mul(product.raw(), product.raw(), factor.raw(), prec);
+  }
+  return product;
+}
+
 Ball height(const Polynomial& p, const Vector& x, long prec, const Context& context) {
   ComplexBall sum;
-  ComplexBall product;
-  ComplexBall factor;
   for (const Summand& term : p.terms) {
     context.check();
-    product = term.coefficient;
-    for (const Power& power : term.monomial) {
-      acb_pow_ui(factor.raw(), x[power.level].raw(), power.count, prec);
-      acb_mul(product.raw(), product.raw(), factor.raw(), prec);
-    }
+    const ComplexBall product = term_value(term, x, prec);
     acb_add(sum.raw(), sum.raw(), product.raw(), prec);
   }
   return div(abs(sum, prec), made<Ball>(arb_pow_ui, length(x, prec), p.order, prec), prec);

@@ -55,6 +55,7 @@ Ball length(const Vector& x, long prec);
 /// Re <a, b>.
 Ball real_dot(const Vector& a, const Vector& b, long prec);
 void add_multiple(Vector& x, const Vector& v, const Ball& factor, long prec);
+ComplexBall term_value(const Summand& term, const Vector& x, long prec);
 /// |P(x)| / |x|^m.
 Ball height(const Polynomial& p, const Vector& x, long prec, const Context& context);
 

@@ -60,3 +60,9 @@ def test_typeset_output(tmp_path):
     rows = zeig.table({"a_b": "w(3)"}, output=tmp_path / "table.tex")
     assert (tmp_path / "table.tex").read_text() == rows.text("latex")
     assert r"a\_b" in rows.text("latex") and "0.6666666" in str(rows)
+
+
+def test_a_base_is_applied_once_to_states_that_are_not_text():
+    table = zeig.table([{"11": 3, "22": 4}, "3|11> + 4|22>"], base=1)
+    for row in table:
+        assert row.overlap.lower <= Fraction(4, 5) <= row.overlap.upper

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, Unpack, overload
@@ -218,6 +219,16 @@ def _text_of(state: object) -> str | None:
     return checked_text(os.fspath(state)) if isinstance(state, str | os.PathLike) else None
 
 
+def _counted_from(base: int, expression: str) -> str:
+    """The engine writes labels from 0, and reads a table's with the table's base."""
+
+    def shifted(ket: re.Match[str]) -> str:
+        labels = ket[1].rstrip(",").split(",") if "," in ket[1] else list(ket[1])
+        return "|" + "".join(f"{int(label) + base}," for label in labels) + ">"
+
+    return re.sub(r"\|([\d,]+)>", shifted, expression) if base else expression
+
+
 def _named(states: list[tuple[str, object]], common: Common) -> _engine.Table:
     """A table holds text, so any other state is written out exactly."""
     rows, defects = [], {}
@@ -228,7 +239,8 @@ def _named(states: list[tuple[str, object]], common: Common) -> _engine.Table:
                 rows[-1]["state"] = text
             else:
                 read = state if isinstance(state, State) else State(state, **common)
-                rows[-1] |= {"state": read.expression(), "dims": "x".join(map(str, read.dims))}
+                text = _counted_from(common.get("base") or 0, read.expression())
+                rows[-1] |= {"state": text, "dims": "x".join(map(str, read.dims))}
         except InputError as error:
             defects[index] = str(error)
     has_dims = any("dims" in row for row in rows)
