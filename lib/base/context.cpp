@@ -1,6 +1,7 @@
 #include "base/context.hpp"
 
 #include <algorithm>
+#include <cfenv>
 #include <exception>
 #include <mutex>
 #include <system_error>
@@ -26,6 +27,10 @@ Context::Context(const Options& options)
       cancel_(options.cancel),
       progress_(options.progress) {
   free_caches_at_thread_exit();
+  // The error bounds on doubles assume this mode. Worker threads inherit it.
+  if (std::fegetround() != FE_TONEAREST) {
+    throw InputError("the floating-point rounding mode must be to nearest");
+  }
   if (options.time_limit > 0) {
     const std::chrono::duration<double> limit(std::min(options.time_limit, longest_limit));
     deadline_ = std::chrono::steady_clock::now() +

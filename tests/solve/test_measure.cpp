@@ -1,4 +1,5 @@
 #include <boost/test/unit_test.hpp>
+#include <cfenv>
 
 #include "solve/support.hpp"
 
@@ -79,6 +80,14 @@ BOOST_AUTO_TEST_CASE(a_cancelled_call_gives_true_partial_bounds) {
   const Measure result = measured("ghz(3) + w(3)", {.cancel = &cancel});
   BOOST_TEST((result.status == Status::partial));
   BOOST_TEST(intervals_meet(result.overlap, measured("ghz(3) + w(3)").overlap));
+}
+
+BOOST_AUTO_TEST_CASE(a_directed_rounding_mode_is_refused) {
+  const State state = State::parse("w(3)");
+  std::fesetround(FE_UPWARD);
+  const bool is_refused = refused([&] { return measure(state); }, "rounding mode");
+  std::fesetround(FE_TONEAREST);
+  BOOST_TEST(is_refused);
 }
 
 BOOST_AUTO_TEST_CASE(exact_values) {
