@@ -13,7 +13,8 @@ namespace zeig {
 namespace core {
 namespace {
 
-// Up to these orders elimination is the faster method for a qutrit's spectrum.
+// Past these orders subdivision is clearly the faster method for a qutrit's spectrum, unless a
+// rational form is searched over the whole sphere.
 constexpr std::uint32_t eliminated_rational_order = 40;
 constexpr std::uint32_t eliminated_irrational_order = 3;
 // Up to this order and this many terms, a tie at the top is settled by solving again exactly.
@@ -34,7 +35,7 @@ std::vector<Method> spectrum_methods(const Form& form, const Options& options) {
   if (form.dimension() > 3) return {Method::subdivision};
   const bool rational = integer_coefficients(form).has_value();
   const bool eliminate_first =
-      form.dimension() == 2 || options.exact ||
+      form.dimension() == 2 || options.exact || (rational && options.real) ||
       form.order() <= (rational ? eliminated_rational_order : eliminated_irrational_order);
   if (eliminate_first) return {Method::elimination, Method::subdivision};
   return {Method::subdivision, Method::elimination};
