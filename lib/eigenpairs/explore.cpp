@@ -121,6 +121,7 @@ void Explorer::search(Job& job, const Frame& frame, Expansion expansion) {
 }
 
 /// Returns the boxes that are worth magnifying.
+// NOLINTNEXTLINE(performance-unnecessary-value-param): taken so that it is freed on return.
 std::vector<Box> Explorer::subdivide(Job& job, const Frame& frame, Expansion expansion) {
   const bool plain = job.is_plain(frame);
   Search search(expansion, frame.depth() == 0 ? job.domain : Box(job.domain.size(), {-1, 1}));

@@ -89,7 +89,7 @@ Interval value_interval(const CriticalValue& value, const Options& options) {
 }
 
 // Far below the last place, a coordinate is only known to be tiny. Its exact ends could be huge.
-Interval coordinate_interval(Ball x, long digits) {
+Interval coordinate_interval(const Ball& x, long digits) {
   const long tiny = -4 * digits - 64;
   if (!x.is_zero() && mag_cmp_2exp_si(made<Magnitude>(arb_get_mag, x).raw(), tiny) < 0) {
     const Rational bound = pow(Rational(2), tiny);

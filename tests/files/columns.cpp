@@ -84,8 +84,8 @@ BOOST_AUTO_TEST_CASE(matrices_and_indices) {
       {"# FROSTT\n1 1 2 1.0\n2 3 1 -2.0\n", "0 0 1 1.0\n1 2 0 -2.0\n", "1 1 2 1\n2 3 1 -2\n",
        "sptensor\n3\n2 3 2\n2\n1 1 2 1\n2 3 1 -2\n", "SPTENSOR\n3\n2 3 2\n2\n0 0 1 1\n1 2 0 -2",
        "tensor\n3\n2 3 2\n0\n0\n0\n0\n0\n-2\n1\n0\n0\n0\n0\n0\n",
-       "# Created by Octave\n# name: A\n# type: matrix\n# ndims: 3\n 2 3 2\n"
-       " 0\n 0\n 0\n 0\n 0\n -2\n 1\n 0\n 0\n 0\n 0\n 0\n"},
+       ("# Created by Octave\n# name: A\n# type: matrix\n# ndims: 3\n 2 3 2\n"
+        " 0\n 0\n 0\n 0\n 0\n -2\n 1\n 0\n 0\n 0\n 0\n 0\n")},
       "|001> - 2|120>");
   check_reads({"1 1 1 1.0\n"
                "2 2 2 1.0\n"},

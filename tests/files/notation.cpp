@@ -26,8 +26,9 @@ BOOST_AUTO_TEST_CASE(latex_and_unicode) {
        R"($|\Psi^-\rangle = \frac1{\sqrt2}\big(|01\rangle-\mathrm{i}\,|10\rangle\big)$.)",
        R"(\[ \ket{\psi}_{AB} := \tfrac{\sqrt 2}{2} \Bigl[ \lvert 0\rangle_A \otimes \lvert 1\rangle_B
           + e^{i3\pi/2} \vert 1\rangle_A \vert 0\rangle_B \Bigr], \])",
-       "\\begin{align*}\n\\ket{\\psi} &= \\cos\\frac{\\pi}{4} \\ket{0,1} \\nonumber \\\\[2pt] % a\n"
-       "&\\quad - i\\sin(\\pi/4)\n\\ket{1,0} \\label{eq:a-b}\n\\end{align*}\n",
+       ("\\begin{align*}\n\\ket{\\psi} &= \\cos\\frac{\\pi}{4} \\ket{0,1} \\nonumber \\\\[2pt] % "
+        "a\n"
+        "&\\quad - i\\sin(\\pi/4)\n\\ket{1,0} \\label{eq:a-b}\n\\end{align*}\n"),
        R"(\sqrt[4]{\frac{1}{4}} \{ |\uparrow\downarrow\rangle - i|\downarrow \uparrow\rangle \})",
        R"({\frac{1}{\sqrt{2}}} ({\left| {HV} \right\rangle} - i \left| {VH} \right\rangle))",
        "|\u03c8\u27e9 = (|01\u27e9 \u2212 i|10\u27e9)/\u221a2",
