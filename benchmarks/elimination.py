@@ -108,7 +108,7 @@ def threads(bench: Bench) -> None:
         return
     form = inputs.dense_form(60, 3)
     rounds = [
-        [spectrum(bench, form, "--real", threads=count) for count in (1, 2)] for _ in range(3)
+        [spectrum(bench, form, "--real", threads=count) for count in (1, 2)] for _ in range(9)
     ]
     if len({run.output for pair in rounds for run in pair}) != 1:
         bench.problems.append(f"{label}: the answer depends on the threads")

@@ -92,9 +92,9 @@ def large(bench: Bench) -> None:
         run = bench.run("power", inputs.sparse_cubic(1000, 100_000), "--threads", "2")
         result = f"at least {float(answer(run)['lower']):.6g}" if run.status == 0 else "failed"
         row(label, result, time_of(run), memory_of(run))
-    label = "`measure --time-limit 10`: 20 qubits, all kets, complex"
+    label = "`measure`: 20 qubits, all kets, complex"
     if bench.wants(label):
-        options = ["--threads", "2", "--time-limit", "10"]
+        options = ["--threads", "2"]
         run = bench.run("measure", inputs.complex_vector(20), *options, statuses=(0, 3))
         result = "no bounds"
         if run.output:

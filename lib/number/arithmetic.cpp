@@ -101,6 +101,9 @@ Number operator+(const Number& a, const Number& b) {
   if (a.is_plain_zero()) return b;
   if (b.is_plain_zero()) return a;
   if (const auto x = small_integer(a), y = small_integer(b); x && y) return *x + *y;
+  if (const auto x = a.as_double(), y = b.as_double(); x && y && x->imag() == 0 && y->real() == 0) {
+    return Number::from_double({x->real(), y->imag()});
+  }
   std::vector<Term> terms = a.sum()->terms;
   const auto more = b.sum();
   terms.insert(terms.end(), more->terms.begin(), more->terms.end());
@@ -115,6 +118,9 @@ Number operator*(const Number& a, const Number& b) {
   if (x && y) return *x * *y;
   if (x == 1) return b;
   if (y == 1) return a;
+  if (const auto z = a.as_double(); z && b.as_double() == std::complex<double>(0, 1)) {
+    return Number::from_double({-z->imag(), z->real()});
+  }
   const auto left = a.sum();
   const auto right = b.sum();
   const std::size_t pairs = left->terms.size() * right->terms.size();

@@ -121,6 +121,7 @@ BOOST_AUTO_TEST_CASE(algebra_that_could_not_be_interrupted_is_refused) {
 BOOST_AUTO_TEST_CASE(a_binary_float_is_its_dyadic_value) {
   BOOST_TEST(
       (Number::from_double(0.1).as_rational() == Rational(3602879701896397, pow(Integer(2), 55))));
+  BOOST_TEST((parse_number("3 + 4i*i*i").as_double() == std::complex<double>(3, -4)));
   BOOST_TEST((equal(Number::from_double(0.1), Rational(1, 10)) == Truth::no));
 }
 
