@@ -42,7 +42,9 @@ def solutions(form: Form, folder: pathlib.Path) -> list[list[Range]] | None:
     equations = [equation(form, 0), equation(form, 1)]
     if not all(equations):
         return None
-    (folder / "in").write_text("u,v\n0\n" + ",\n".join(equations) + "\n")
+    # Without a last variable that separates the solutions, msolve 0.10.1 can leave some out.
+    equations.append("t-101*u-37*v")
+    (folder / "in").write_text("u,v,t\n0\n" + ",\n".join(equations) + "\n")
     command = ["msolve", "-f", str(folder / "in"), "-o", str(folder / "out")]
     subprocess.run(command, check=True, capture_output=True)
     text = (folder / "out").read_text().strip()
@@ -51,10 +53,10 @@ def solutions(form: Form, folder: pathlib.Path) -> list[list[Range]] | None:
     if not text.startswith("[0"):
         return None
     ends = [
-        Fraction(int(top), 2 ** int(shift or 0))
-        for top, shift in re.findall(r"(-?\d+)(?:\s*/\s*2\^(\d+))?", text)[2:]
+        Fraction(int(top), int(base or 1) ** int(power or 1))
+        for top, base, power in re.findall(r"(-?\d+)(?:\s*/\s*(\d+)(?:\^(\d+))?)?", text)[2:]
     ]
-    return [[(ends[k], ends[k + 1]), (ends[k + 2], ends[k + 3])] for k in range(0, len(ends), 4)]
+    return [[(ends[k], ends[k + 1]), (ends[k + 2], ends[k + 3])] for k in range(0, len(ends), 6)]
 
 
 def listed(zeig: str, form: Form) -> list[list[Range]]:
