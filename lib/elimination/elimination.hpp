@@ -13,14 +13,9 @@
 
 namespace zeig::core::elimination {
 
-/// Where a form's coefficients lie, up to a common factor. `small_field` is a number field that is
-/// small enough, at this order, for every question to be decided exactly.
-enum class Coefficients { rational, small_field, other };
-
-Coefficients classify(const Form& form);
-
-/// Complete for `rational` and `small_field` coefficients. For `other` it is complete when balls
-/// can separate the roots, and otherwise names what is unresolved.
+/// Complete when the coefficients lie, up to a common factor, in Q or in a number field that is
+/// small enough for this order. Otherwise it is complete when balls can separate the roots, and
+/// names what is unresolved when they cannot.
 CriticalSet critical_points(const Form& form, const CriticalRequest& request,
                             const Context& context);
 

@@ -107,10 +107,4 @@ std::optional<ExactForm> exact_form(const Form& form, const Context& context,
   return over_field(form, common_unit(form), degree, context);
 }
 
-Coefficients classify(const Form& form) {
-  check_form(form);
-  if (integer_coefficients(form)) return Coefficients::rational;
-  return exact_form(form, {}) ? Coefficients::small_field : Coefficients::other;
-}
-
 }  // namespace zeig::core::elimination

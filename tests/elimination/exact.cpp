@@ -1,5 +1,6 @@
 // Eigenvalues as algebraic numbers, and the fields that forms are solved over.
 #include "arith/irreducible.hpp"
+#include "elimination/exact_form.hpp"
 #include "elimination/field.hpp"
 #include "elimination/forms.hpp"
 
@@ -96,16 +97,19 @@ BOOST_AUTO_TEST_CASE(says_why_not) {
 }
 
 BOOST_AUTO_TEST_CASE(classes_of_coefficients) {
-  using enum elimination::Coefficients;
-  const auto classify = [](const std::string& text) { return elimination::classify(form(text)); };
-  BOOST_TEST((classify("pi*x1^3+2*pi*x2^3") == rational));
-  BOOST_TEST((classify("pi*x1^3+sqrt(2)*pi*x2^3") == small_field));
-  BOOST_TEST((classify("(1+sqrt(2))*x1^3+(sqrt(3)+sqrt(5))*x2^3") == small_field));
-  BOOST_TEST((classify("x1^3+(sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)+sqrt(13))*x2^3") == other));
+  // 0 when there is no field that is small enough.
+  const auto field_degree = [](const std::string& text) {
+    const auto exact = elimination::exact_form(form(text), {});
+    return exact ? exact->field.degree() : 0;
+  };
+  BOOST_TEST((field_degree("pi*x1^3+2*pi*x2^3") == 1));
+  BOOST_TEST((field_degree("pi*x1^3+sqrt(2)*pi*x2^3") > 1));
+  BOOST_TEST((field_degree("(1+sqrt(2))*x1^3+(sqrt(3)+sqrt(5))*x2^3") > 1));
+  BOOST_TEST((field_degree("x1^3+(sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)+sqrt(13))*x2^3") == 0));
   for (const std::string number :
        {"cos(1)", "sin(1)", "1+sin(1)", "sqrt(2)*sin(sqrt(2))", "tan(1)", "sin(1+pi/5)",
         "sqrt(sin(1))", "exp(1)", "log(2)", "2^sqrt(2)"}) {
-    BOOST_TEST((classify("x1^3+(" + number + ")*x2^3") == other), number);
+    BOOST_TEST((field_degree("x1^3+(" + number + ")*x2^3") == 0), number);
   }
 }
 

@@ -1,6 +1,7 @@
 // Spectra that are known in closed form or from an independent solver.
 #include <atomic>
 
+#include "elimination/exact_form.hpp"
 #include "elimination/forms.hpp"
 
 namespace zeig::core::testing {
@@ -140,7 +141,7 @@ BOOST_AUTO_TEST_CASE(a_sparse_form_with_a_long_coefficient_stays_sparse) {
 }
 
 BOOST_AUTO_TEST_CASE(transcendental_coefficients) {
-  BOOST_TEST((elimination::classify(form("x1^4+pi*x2^4")) == elimination::Coefficients::other));
+  BOOST_TEST(!elimination::exact_form(form("x1^4+pi*x2^4"), {}));
   expect("x1^3+sin(1)*x2^3", 2, orthant, {"1M 1", "1M sin(1)", "1m sin(1)/sqrt(1+sin(1)^2)"});
   expect("x1^4+pi*x2^4", 2, sphere, {"1M 1", "1M pi", "2m pi/(1+pi)"});
   expect("x1^3+pi*x2^3", 3, orthant, {"1M 1", "1M pi", "1s pi/sqrt(1+pi^2)", "1d 0"});
