@@ -118,8 +118,11 @@ Number operator*(const Number& a, const Number& b) {
   if (x && y) return *x * *y;
   if (x == 1) return b;
   if (y == 1) return a;
-  if (const auto z = a.as_double(); z && b.as_double() == std::complex<double>(0, 1)) {
-    return Number::from_double({-z->imag(), z->real()});
+  // A product with i only moves the parts of a binary float, so it is exact.
+  constexpr std::complex<double> unit(0, 1);
+  if (const auto z = a.as_double(), w = b.as_double(); z && w && (*z == unit || *w == unit)) {
+    const std::complex<double> other = *z == unit ? *w : *z;
+    return Number::from_double({-other.imag(), other.real()});
   }
   const auto left = a.sum();
   const auto right = b.sum();
