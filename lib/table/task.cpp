@@ -91,7 +91,7 @@ void add_message(Result& result, std::string_view text) {
 
 Result result_of(const Measure& answer) {
   Result result;
-  result[status] = answer.status == Status::certified ? "certified" : "partial";
+  result[status] = word(answer.status);
   result[overlap] = proved_text(answer.overlap, answer.digits);
   std::size_t field = overlap_lower;
   for (const Interval* interval :
